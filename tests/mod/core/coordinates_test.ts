@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { readCoordinates } from "../../../mod/core/coordinates.ts";
 import { distanceMetres, isPoint } from "../../../mod/core/geo.ts";
 import { assert } from "../../support/assert.ts";
