@@ -1,0 +1,71 @@
+import type { Message, Update, User } from "grammy/types";
+import { seconds } from "./message.ts";
+import type { ChatState, World } from "./world.ts";
+
+export interface GroupProfile {
+  /** Negative. Below -10^12 it is a supergroup's. */
+  id: number;
+  title: string;
+  forum?: boolean;
+  /** An admin bot sees every message and may delete any. Otherwise privacy mode applies. */
+  botIsAdmin?: boolean;
+}
+
+const OWNER: User = { id: 999_999_999, is_bot: false, first_name: "Group owner" };
+const ANONYMOUS_ADMIN: User = { id: 1087968824, is_bot: true, first_name: "Group" };
+
+/** A group that the bot is in, and what its owner can do to it. */
+export class Group {
+  #chat: ChatState;
+
+  constructor(private readonly world: World, { id, title, forum, botIsAdmin }: GroupProfile) {
+    if (id >= 0) throw new RangeError("A group's id is negative.");
+    this.#chat = world.register(
+      forum
+        ? { id, title, type: "supergroup", is_forum: true }
+        : { id, title, type: id < -1e12 ? "supergroup" : "group" },
+      "open",
+    );
+    this.#chat.botIsAdmin = botIsAdmin;
+  }
+
+  /** Follows a migration. */
+  get id(): number {
+    return this.#chat.info.id;
+  }
+
+  /** Upgrades the group to a supergroup with a new id. The old chat keeps its messages. */
+  migrate(newId: number): void {
+    const old = this.#chat;
+    old.migratedTo = newId;
+    this.#chat = this.world.register({ id: newId, title: old.info.title ?? "", type: "supergroup" }, "open");
+    this.#chat.botIsAdmin = old.botIsAdmin;
+    this.#announce(old, { from: OWNER, migrate_to_chat_id: newId });
+    this.#announce(this.#chat, {
+      from: ANONYMOUS_ADMIN,
+      sender_chat: this.#chat.info,
+      migrate_from_chat_id: old.info.id,
+    });
+  }
+
+  kickBot(): void {
+    this.#chat.standing = "kicked";
+    this.world.announceMembership(this.#chat, OWNER, "kicked");
+  }
+
+  /** Takes away the bot's right to write, or gives it back. */
+  muteBot(muted = true): void {
+    this.#chat.standing = muted ? "muted" : "open";
+  }
+
+  deleteTopic(threadId: number): void {
+    this.#chat.topics.delete(threadId);
+  }
+
+  #announce(chat: ChatState, fields: Partial<Message>): void {
+    const date = seconds(this.world.clock.now());
+    const message = { message_id: this.world.nextId(), date, chat: chat.info, ...fields };
+    this.world.updates.push({ message: message as Update["message"] });
+    this.world.changed();
+  }
+}

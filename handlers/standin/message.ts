@@ -1,0 +1,146 @@
+import type { Chat, InlineKeyboardButton, KeyboardButton, Message, MessageEntity, User } from "grammy/types";
+import { SECOND } from "../../mod/core/clock.ts";
+import type { StoredFile } from "./files.ts";
+import { imageSize } from "./images.ts";
+
+/** The live period that means "until I turn it off". */
+export const FOREVER = 0x7fffffff;
+
+/** A message as a person saw it at the moment of asking. Later edits do not change this object. */
+export interface ChatMessage {
+  id: number;
+  chatId: number;
+  threadId?: number;
+  fromBot: boolean;
+  fromId: number;
+  /** When it was sent, in milliseconds by the stand-in's clock. */
+  at: number;
+  /** The text or caption without its formatting; "" if there is none. */
+  text: string;
+  entities: MessageEntity[];
+  buttons: InlineKeyboardButton[][];
+  keyboard?: KeyboardButton[][];
+  /** The bot asked for the next message to be a reply to this one. */
+  forceReply?: boolean;
+  replyToId?: number;
+  photo?: { bytes: Uint8Array; fileId: string };
+  document?: { name: string; bytes: Uint8Array; fileId: string };
+  albumId?: string;
+  location?: { latitude: number; longitude: number; livePeriod?: number; live: boolean };
+  venue?: Venue;
+  edits: number;
+}
+
+export interface Venue {
+  title: string;
+  address: string;
+}
+
+export interface Place {
+  latitude: number;
+  longitude: number;
+  accuracy?: number;
+  heading?: number;
+  livePeriod?: number;
+  stopped?: boolean;
+}
+
+export interface Content {
+  text: string;
+  entities: MessageEntity[];
+  buttons: InlineKeyboardButton[][];
+  keyboard?: KeyboardButton[][];
+  forceReply?: boolean;
+  /** Sent with markup other than inline buttons, which rules out editing. */
+  frozen?: boolean;
+  threadId?: number;
+  replyToId?: number;
+  forwarded?: boolean;
+  file?: StoredFile;
+  albumId?: string;
+  place?: Place;
+  venue?: Venue;
+}
+
+export interface StoredMessage extends Content {
+  id: number;
+  chat: Chat;
+  from: User;
+  at: number;
+  editedAt?: number;
+  edits: number;
+}
+
+export function seconds(ms: number): number {
+  return Math.floor(ms / SECOND);
+}
+
+export function isLive({ place, at }: StoredMessage, now: number): boolean {
+  if (!place?.livePeriod || place.stopped) return false;
+  return place.livePeriod === FOREVER || seconds(now) < seconds(at) + place.livePeriod;
+}
+
+export function asSeen(message: StoredMessage, botId: number, now: number): ChatMessage {
+  const { id, threadId, at, text, entities, buttons, keyboard, forceReply, replyToId, edits } = message;
+  const { file, albumId, place, venue } = message;
+  return withoutBlanks<ChatMessage>({
+    ...{ id, threadId, at, text, entities, buttons, keyboard, forceReply, replyToId, albumId, venue, edits },
+    chatId: message.chat.id,
+    fromBot: message.from.id === botId,
+    fromId: message.from.id,
+    photo: file?.kind === "photo" ? { bytes: file.bytes, fileId: file.id } : undefined,
+    document: file?.kind === "document" ? { name: file.name, bytes: file.bytes, fileId: file.id } : undefined,
+    location: place && withoutBlanks({
+      latitude: place.latitude,
+      longitude: place.longitude,
+      livePeriod: place.livePeriod,
+      live: isLive(message, now),
+    }),
+  });
+}
+
+/** The message as the Bot API gives it to the bot. */
+export function asSent(message: StoredMessage, now: number, repliedTo?: Message): Message {
+  const { text, file, place, venue } = message;
+  const entities = message.entities.length > 0 ? message.entities : undefined;
+  const live = isLive(message, now);
+  const location = place && withoutBlanks({
+    latitude: place.latitude,
+    longitude: place.longitude,
+    horizontal_accuracy: place.accuracy,
+    live_period: live ? place.livePeriod : undefined,
+    heading: live ? place.heading : undefined,
+  });
+  return withoutBlanks({
+    message_id: message.id,
+    from: message.from,
+    chat: message.chat,
+    date: seconds(message.at),
+    edit_date: message.editedAt === undefined ? undefined : seconds(message.editedAt),
+    message_thread_id: message.threadId,
+    is_topic_message: message.threadId === undefined ? undefined : true,
+    reply_to_message: repliedTo,
+    forward_origin: message.forwarded
+      ? { type: "hidden_user", sender_user_name: "Someone else", date: seconds(message.at) }
+      : undefined,
+    media_group_id: message.albumId,
+    ...file
+      ? { caption: text || undefined, caption_entities: entities }
+      : { text: text || undefined, entities },
+    ...file && attachment(file),
+    location,
+    venue: venue && { ...venue, location },
+    reply_markup: message.buttons.length > 0 ? { inline_keyboard: message.buttons } : undefined,
+  }) as Message;
+}
+
+function attachment(file: StoredFile): Pick<Message, "photo" | "document"> {
+  const common = { file_id: file.id, file_unique_id: `unique-${file.id}`, file_size: file.size };
+  return file.kind === "photo"
+    ? { photo: [{ ...common, ...imageSize(file.bytes) ?? { width: 800, height: 600 } }] }
+    : { document: withoutBlanks({ ...common, file_name: file.name, mime_type: file.mimeType }) };
+}
+
+function withoutBlanks<T extends object>(value: T): T {
+  return Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined)) as T;
+}
