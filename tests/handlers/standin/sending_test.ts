@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { InputFile } from "grammy/web";
 import { assert } from "../../support/assert.ts";
 import { HTML, inline, png, refused, setUp, TOKEN } from "./support.ts";
