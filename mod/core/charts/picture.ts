@@ -21,7 +21,8 @@ const INK = "#1b2430";
 const MUTED = "#55606e";
 const GRID = "#1b243020";
 const TONES = { bad: "#f7b4b0", warning: "#fde3a0", neutral: "#e1e4e8" };
-const BAND = { fill: "#1565c0", "fill-opacity": 0.2 };
+// The outline keeps a one-sample spike of the band visible.
+const BAND = { fill: "#1565c0", stroke: "#1565c0", "stroke-linejoin": "round", opacity: 0.22 };
 const LINE = { fill: "none", stroke: "#1565c0", "stroke-linejoin": "round", "stroke-linecap": "round" };
 const THRESHOLD = { stroke: "#9a5b00", "stroke-width": 1.2, "stroke-dasharray": "5 3" };
 

@@ -1,24 +1,18 @@
 import { Buffer } from "node:buffer";
-import { asset } from "../assets.ts";
+import { type Asset, asset } from "../assets.ts";
 import { SECOND } from "../clock.ts";
 
-const workerScript = asset(
-  () => import("./worker.js", { with: { type: "bytes" } }),
-  () => import.meta.resolve("./worker.js"),
-);
-const resvgScript = asset(
-  () => import("@resvg/resvg-wasm", { with: { type: "bytes" } }),
-  () => import.meta.resolve("@resvg/resvg-wasm"),
-);
-const resvgWasm = asset(
-  () => import("@resvg/resvg-wasm/index_bg.wasm", { with: { type: "bytes" } }),
-  () => import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm"),
-);
-// Roboto, by the Roboto Project Authors, under the SIL Open Font License 1.1.
-const roboto = asset(
-  () => import("@expo-google-fonts/roboto/400Regular/Roboto_400Regular.ttf", { with: { type: "bytes" } }),
-  () => import.meta.resolve("@expo-google-fonts/roboto/400Regular/Roboto_400Regular.ttf"),
-);
+function embedded(name: keyof typeof import("./embedded.ts"), source: string): Asset {
+  return asset(
+    async () => ({ default: (await import("./embedded.ts"))[name] }),
+    () => import.meta.resolve(source),
+  );
+}
+
+const workerScript = embedded("workerScript", "./worker.js");
+const resvgScript = embedded("resvgScript", "@resvg/resvg-wasm");
+const resvgWasm = embedded("resvgWasm", "@resvg/resvg-wasm/index_bg.wasm");
+const roboto = embedded("roboto", "@expo-google-fonts/roboto/400Regular/Roboto_400Regular.ttf");
 
 const MAX_WAITING = 20;
 const TIMEOUT_MS = 20 * SECOND;
