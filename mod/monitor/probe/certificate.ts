@@ -1,0 +1,42 @@
+import {
+  checkServerIdentity,
+  type DetailedPeerCertificate,
+  type PeerCertificate,
+  type TLSSocket,
+} from "node:tls";
+import type { Certificate, TlsProblem } from "./types.ts";
+
+const MAX_ISSUER_LENGTH = 100;
+const MAX_CHAIN_LENGTH = 10;
+
+export function describeCertificate(peer: PeerCertificate): Certificate {
+  return {
+    expiresAt: Date.parse(peer.valid_to),
+    issuer: String(peer.issuer?.O ?? peer.issuer?.CN ?? "").slice(0, MAX_ISSUER_LENGTH),
+    fingerprint: peer.fingerprint256.replaceAll(":", "").toLowerCase(),
+  };
+}
+
+export function dateProblem(peer: PeerCertificate, now: number): TlsProblem | undefined {
+  if (now > Date.parse(peer.valid_to)) return "expired";
+  if (now < Date.parse(peer.valid_from)) return "not_yet_valid";
+  return undefined;
+}
+
+/** Why the TLS library refused this certificate. Its own codes call an expired one a broken chain. */
+export function explainRefusal(socket: TLSSocket, host: string): TlsProblem {
+  const leaf = socket.getPeerCertificate(true);
+  let link: DetailedPeerCertificate | undefined = leaf;
+  for (let depth = 0; link && depth < MAX_CHAIN_LENGTH; depth++, link = link.issuerCertificate) {
+    // The library went by the real time.
+    const problem = dateProblem(link, Date.now());
+    if (problem) return problem;
+  }
+  const code = String(socket.authorizationError ?? "");
+  if (code.includes("SELF_SIGNED") || JSON.stringify(leaf.subject) === JSON.stringify(leaf.issuer)) {
+    return "self_signed";
+  }
+  if (checkServerIdentity(host, leaf)) return "wrong_name";
+  // Deno 2.5 gives no code.
+  return code === "" || code.startsWith("UNABLE_TO_") ? "incomplete_chain" : "other";
+}
