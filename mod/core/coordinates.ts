@@ -65,7 +65,7 @@ interface Angle {
   axis?: keyof Point;
   /** Where the hemisphere's letter stands. Both halves of a pair write it alike. */
   letter?: "before" | "after";
-  /** Bare whole numbers are more often a house number than a position. */
+  /** A whole number without a degree sign, which is more often a street or a house than a position. */
   whole: boolean;
 }
 
@@ -85,7 +85,7 @@ function readAngle(text: string): Angle | undefined {
     degrees: sign === "-" || (letter && "swo".includes(letter)) ? -size : size,
     axis: letter ? ("ns".includes(letter) ? "latitude" : "longitude") : undefined,
     letter: before ? "before" : after ? "after" : undefined,
-    whole: !marked && !/[.,]/.test(text),
+    whole: parts.length === 1 && !/[.,°]/.test(text),
   };
 }
 
@@ -111,7 +111,9 @@ function readPair(text: string): Reading | undefined {
   const all = cuts(text);
   const alike = all.filter(([first, second]) => first.letter === second.letter);
   return agreed((alike.length > 0 ? alike : all).map(([first, second]) => {
-    if ((first.whole && second.whole) || (first.axis && first.axis === second.axis)) return AMBIGUOUS;
+    // "5 Norte, 12" is an address in many towns.
+    if (first.whole && second.whole) return first.letter || second.letter ? WORDS : AMBIGUOUS;
+    if (first.axis && first.axis === second.axis) return AMBIGUOUS;
     const swapped = first.axis === "longitude" || second.axis === "latitude";
     return swapped ? located(second.degrees, first.degrees) : located(first.degrees, second.degrees);
   }));

@@ -137,10 +137,14 @@ function series({ left, right, x, y }: Plot, runs: Sample[][], banded: boolean):
   // A run too short to be seen as a line gets dots, and its band a bar.
   const lone = runs.filter((run) => width(run) < 2).flat();
   const dots = lone.map(({ time, value }) => `M${x(time).toFixed(1)},${y(value).toFixed(1)}h0.01`);
-  const bars = lone.map(({ time, min, max }) => `M${x(time) - 1.5},${y(min)}h3V${y(max)}h-3Z`);
+  const bars = lone.map(({ time, min, max }) =>
+    `M${Math.round(x(time)) - 1},${Math.round(y(min))}h2V${Math.round(y(max))}h-2Z`
+  );
   const dense = runs.flat().length > (right - left) / 2;
   return [
-    banded ? element("path", { d: [...lines.map((run) => band(run)), ...bars].join(""), ...BAND }) : "",
+    banded
+      ? element("path", { d: [...lines.map((run) => band(run)), ...new Set(bars)].join(""), ...BAND })
+      : "",
     element("path", { d: lines.map((run) => trace(run)).join(""), ...LINE, "stroke-width": dense ? 1.2 : 2 }),
     element("path", { d: [...new Set(dots)].join(""), ...LINE, "stroke-width": dense ? 3.5 : 5 }),
   ].join("");

@@ -92,6 +92,8 @@ const NOT_POINTS = {
   words: [
     "",
     "Calle 5, 12",
+    "5 Norte, 12",
+    "10 Sur 45",
     "Av. Norte 45, 3º 2ª",
     "km 12.5, 3.5 m of water",
     "555 123 4567",
