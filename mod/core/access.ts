@@ -1,0 +1,106 @@
+import { randomToken, sameSecret } from "./ids.ts";
+import type { Config } from "./settings/config.ts";
+import { defineTable, type Reader, type Store, type Tx } from "./store/mod.ts";
+
+export type Role = "admin" | "member" | "stranger";
+
+/** Decided in chat. It outranks `ALLOWED_USERS`, but not `ADMIN_IDS`. */
+const grants = defineTable<[personId: number], Role>("core.grants", { sealed: false, cached: true });
+
+interface Username {
+  username: string;
+  /** Whoever first used it. Usernames change hands, so access does not follow it further. */
+  personId?: number;
+  /** Decided in chat before anyone used it. */
+  role?: Role;
+}
+const usernames = defineTable<[digest: string], Username>("core.usernames", { sealed: true });
+/** The listed username that let a person in, so that taking it off the list shuts them out again. */
+const bindings = defineTable<[personId: number], string>("core.bindings", { sealed: true, cached: true });
+const claims = defineTable<["admin"], string>("core.claims", { sealed: true });
+
+/** Who may use the bot. */
+export class Access {
+  constructor(
+    private readonly store: Store,
+    private readonly config: Pick<Config, "adminIds" | "allowedUsers">,
+  ) {}
+
+  async roleOf(personId: number, reader: Reader = this.store): Promise<Role> {
+    const { adminIds, allowedUsers } = this.config;
+    if (adminIds.includes(personId)) return "admin";
+    const granted = await reader.get(grants, [personId]);
+    if (granted) return granted;
+    if (allowedUsers.includes(personId)) return "member";
+    const bound = allowedUsers.length > 0 && await reader.get(bindings, [personId]);
+    return bound && allowedUsers.includes(bound) ? "member" : "stranger";
+  }
+
+  /** Like `roleOf`, and binds an allowed username to the first person who comes with it. */
+  async admit(tx: Tx, personId: number, typedName: string | undefined): Promise<Role> {
+    const role = await this.roleOf(personId);
+    if (role !== "stranger" || !typedName) return role;
+    const username = typedName.toLowerCase();
+    const key: [string] = [await this.store.digest(username)];
+    const known = await tx.get(usernames, key);
+    const offered = known?.role ?? (this.config.allowedUsers.includes(username) ? "member" : "stranger");
+    if (known?.personId !== undefined || offered === "stranger") return role;
+    tx.set(usernames, key, { username, personId });
+    if (known?.role) tx.set(grants, [personId], offered);
+    else tx.set(bindings, [personId], username);
+    return await this.roleOf(personId, tx);
+  }
+
+  /** By id, or by a username that nobody has used here yet. */
+  async grant(tx: Tx, who: number | string, role: Role): Promise<void> {
+    if (typeof who === "number") tx.set(grants, [who], role);
+    else tx.set(usernames, [await this.store.digest(who)], { username: who, role });
+  }
+
+  /** The person a username was bound to. */
+  async ownerOf(username: string): Promise<number | undefined> {
+    return (await this.store.get(usernames, [await this.store.digest(username)]))?.personId;
+  }
+
+  /** Everyone with access: ids, and usernames that wait for their first use. */
+  async everyone(): Promise<{ who: number | string; role: Role }[]> {
+    const { adminIds, allowedUsers } = this.config;
+    const named = (await this.store.list(usernames)).map((row) => row.value);
+    const candidates = new Set([
+      ...adminIds,
+      ...(await this.store.keys(grants)).map(([id]) => id),
+      ...named.map(({ personId, username }) => personId ?? username),
+      ...allowedUsers.filter((who) => !named.some(({ username }) => username === who)),
+    ]);
+    const people = await Promise.all([...candidates].map(async (who) => ({
+      who,
+      role: typeof who === "number"
+        ? await this.roleOf(who)
+        : named.find(({ username }) => username === who)?.role ?? "member",
+    })));
+    return people.filter(({ role }) => role !== "stranger");
+  }
+
+  /** The one-time secret that makes its bearer an admin, while there is none. */
+  async claimToken(): Promise<string | undefined> {
+    if (await this.#hasAdmin()) return undefined;
+    return await this.store.transact(async (tx) => {
+      const token = await tx.get(claims, ["admin"]) ?? randomToken();
+      tx.set(claims, ["admin"], token);
+      return token;
+    });
+  }
+
+  async claim(tx: Tx, personId: number, token: string): Promise<boolean> {
+    const expected = await tx.get(claims, ["admin"]);
+    if (!expected || !await sameSecret(token, expected) || await this.#hasAdmin()) return false;
+    tx.delete(claims, ["admin"]);
+    tx.set(grants, [personId], "admin");
+    return true;
+  }
+
+  async #hasAdmin(): Promise<boolean> {
+    return this.config.adminIds.length > 0 ||
+      (await this.store.list(grants)).some((row) => row.value === "admin");
+  }
+}

@@ -1,0 +1,73 @@
+import { Access } from "./access.ts";
+import { Background } from "./background.ts";
+import type { Clock } from "./clock.ts";
+import type { Database } from "./database.ts";
+import { type Alarm, type Backlog, Jobs } from "./jobs.ts";
+import type { Log } from "./log.ts";
+import { Metrics } from "./metrics.ts";
+import { Outbox, type Transport } from "./outbox/mod.ts";
+import { Profiles } from "./profiles.ts";
+import { Scratch } from "./scratch.ts";
+import { Service, type ServiceSpec } from "./services/mod.ts";
+import type { Config } from "./settings/config.ts";
+import type { Settings } from "./settings/setting.ts";
+import { Store } from "./store/mod.ts";
+import { VERSION } from "./version.ts";
+
+/** The way out to other machines. Tests replace its parts. */
+export interface Network {
+  fetch: typeof fetch;
+  /** The system's resolver unless given. */
+  resolver?: (hostname: string) => Promise<string[]>;
+  /** In PEM, trusted beside the usual authorities. */
+  extraCaCertificates?: string[];
+}
+
+/** What every module is built on. */
+export interface Core {
+  config: Config;
+  settings: Settings;
+  clock: Clock;
+  log: Log;
+  network: Network;
+  userAgent: string;
+  metrics: Metrics;
+  background: Background;
+  store: Store;
+  scratch: Scratch;
+  jobs: Jobs;
+  outbox: Outbox;
+  profiles: Profiles;
+  access: Access;
+  service(spec: ServiceSpec): Service;
+}
+
+export interface CoreOptions extends Pick<Core, "config" | "settings" | "clock" | "log" | "network"> {
+  database: Database;
+  transport: Transport;
+  backlog: Backlog;
+  alarm?: Alarm;
+}
+
+export async function createCore(options: CoreOptions): Promise<Core> {
+  const { config, settings, clock, log, network, database, transport, backlog, alarm } = options;
+  const store = await Store.open({ ...database, log });
+  const metrics = new Metrics();
+  const background = new Background(clock, log, !config.shared);
+  const scratch = new Scratch(store, clock);
+  const contact = config.contact ?? config.publicUrl;
+  const userAgent = `Lookout/${VERSION} (self-hosted Telegram bot${contact ? `; ${contact}` : ""})`;
+  const parts = { clock, log, metrics, background, store, scratch, userAgent };
+  return {
+    ...parts,
+    config,
+    settings,
+    network,
+    jobs: new Jobs({ ...parts, backlog, alarm }),
+    outbox: new Outbox({ ...parts, transport }),
+    profiles: new Profiles({ language: config.language, zone: config.zone }),
+    access: new Access(store, config),
+    service: (spec) =>
+      new Service({ ...parts, fetch: network.fetch, timeoutMs: config.requestTimeout }, spec),
+  };
+}

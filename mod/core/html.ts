@@ -1,0 +1,100 @@
+/** Markup that is safe to send. Only `html` makes it, so whatever came from outside has been escaped. */
+export class Html {
+  constructor(readonly markup: string) {}
+
+  /** Markup that slipped into a plain template would reach the user as visible tags. */
+  toString(): never {
+    throw new TypeError("Html was used as a string: put it in an html`` template, or use plainText()");
+  }
+}
+
+/** A plain string is shown exactly as it is. */
+export type Text = string | Html;
+
+/** `false`, `null` and `undefined` leave nothing, which suits `${late && words.late}`. */
+export type Fragment = Text | number | false | null | undefined | readonly Fragment[];
+
+export function html(parts: TemplateStringsArray, ...values: Fragment[]): Html {
+  return new Html(parts.reduce((whole, part, index) => whole + markupOf(values[index - 1]) + part));
+}
+
+/** Joins the fragments that are there. */
+export function join(fragments: readonly Fragment[], separator: string): Html {
+  return new Html(fragments.filter(isPresent).map(markupOf).join(escapeHtml(separator)));
+}
+
+/** One fragment a line; an empty string gives an empty line. */
+export function lines(...fragments: Fragment[]): Html {
+  return join((fragments as unknown[]).flat(Infinity) as Fragment[], "\n");
+}
+
+export function markupOf(fragment: Fragment): string {
+  if (!isPresent(fragment)) return "";
+  if (fragment instanceof Html) return fragment.markup;
+  return typeof fragment === "object" ? fragment.map(markupOf).join("") : escapeHtml(String(fragment));
+}
+
+export function plainText(text: Text): string {
+  if (typeof text === "string") return text;
+  return text.markup.replace(/<[^>]*>/g, "").replace(
+    /&(lt|gt|quot|amp);/g,
+    (entity) => UNESCAPED[entity] ?? "",
+  );
+}
+
+const ESCAPED: Record<string, string> = { "<": "&lt;", ">": "&gt;", '"': "&quot;", "&": "&amp;" };
+const UNESCAPED = Object.fromEntries(Object.entries(ESCAPED).map(([sign, entity]) => [entity, sign]));
+
+function escapeHtml(text: string): string {
+  // Half a surrogate pair is not valid UTF-8, and Telegram would refuse the whole message.
+  return text.toWellFormed().replace(/[<>"&]/g, (sign) => ESCAPED[sign] ?? "");
+}
+
+function isPresent(fragment: Fragment): fragment is Exclude<Fragment, false | null | undefined> {
+  return fragment !== false && fragment !== null && fragment !== undefined;
+}
+
+const MAX_ELEMENTS = 90;
+const MAX_MARKUP = 10_000;
+
+/**
+ * Cuts markup into parts that Telegram accepts: at most `maxLength` visible characters each, at a line
+ * break where there is one, with open tags closed and opened again.
+ */
+export function splitMarkup(markup: string, maxLength: number): string[] {
+  if (markup.length <= Math.min(maxLength, MAX_ELEMENTS * 7)) return [markup];
+  const tokens = markup.match(/<[^>]*>|&\w+;|[^]/gu) ?? [];
+  const parts: string[] = [];
+  let carried: string[] = [];
+  for (let start = 0; start < tokens.length;) {
+    const { end, open } = longestPart(tokens, start, carried, maxLength);
+    const closing = open.map((tag) => `</${tag.match(/[\w-]+/)?.[0]}>`).reverse();
+    parts.push([...carried, ...tokens.slice(start, end), ...closing].join(""));
+    [start, carried] = [end, open];
+  }
+  return parts.filter((part) => plainText(new Html(part)).trim() !== "");
+}
+
+interface Cut {
+  end: number;
+  open: string[];
+}
+
+function longestPart(tokens: string[], start: number, open: string[], maxLength: number): Cut {
+  let [length, elements, size] = [0, open.length, 0];
+  let atLineBreak: Cut | undefined;
+  for (let end = start; end < tokens.length; end++) {
+    const token = tokens[end] ?? "";
+    const closes = token.startsWith("</");
+    const opens = !closes && token.startsWith("<");
+    if (opens) elements++;
+    else if (!closes) length += token.startsWith("&") ? 1 : token.length;
+    size += token.length;
+    const full = length > maxLength || elements > MAX_ELEMENTS || size > MAX_MARKUP;
+    if (full && !closes && end > start) return atLineBreak ?? { end, open };
+    if (opens) open = [...open, token];
+    if (closes) open = open.slice(0, -1);
+    if (token === "\n") atLineBreak = { end: end + 1, open };
+  }
+  return { end: tokens.length, open };
+}

@@ -1,0 +1,49 @@
+import { defineTable, type Reader, type Tx } from "./store/mod.ts";
+import type { Language, Locale } from "./wording.ts";
+
+/** A person or a group. A person's id is also the id of their private chat. */
+export interface Profile {
+  name: string;
+  username?: string;
+  /** The language of their Telegram app, or for a group of whoever first used the bot there. */
+  appLanguage?: Language;
+  /** Chosen in /settings. */
+  language?: Language;
+  zone?: string;
+  welcomed?: boolean;
+}
+
+const profiles = defineTable<[id: number], Profile>("core.profiles", { sealed: true, cached: true });
+
+export class Profiles {
+  constructor(private readonly defaults: Locale) {}
+
+  get(reader: Reader, id: number): Promise<Profile | undefined> {
+    return reader.get(profiles, [id]);
+  }
+
+  /** Writes only if something differs. */
+  async update(tx: Tx, id: number, change: Partial<Profile>): Promise<void> {
+    const current = await tx.peek(profiles, [id]);
+    if (
+      current && Object.entries(change).every(([name, value]) => current[name as keyof Profile] === value)
+    ) return;
+    tx.set(profiles, [id], { name: "", ...await tx.get(profiles, [id]), ...change });
+  }
+
+  erase(tx: Tx, id: number): void {
+    tx.delete(profiles, [id]);
+  }
+
+  /** How to word a message that goes to this chat. Pass the store unless the transaction changed the profile. */
+  async localeOf(reader: Reader, chatId: number): Promise<Locale> {
+    return this.localeFrom(await this.get(reader, chatId));
+  }
+
+  localeFrom(profile: Partial<Profile> | undefined): Locale {
+    return {
+      language: profile?.language ?? profile?.appLanguage ?? this.defaults.language,
+      zone: profile?.zone ?? this.defaults.zone,
+    };
+  }
+}

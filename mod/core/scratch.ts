@@ -1,0 +1,82 @@
+import { type Clock, DAY } from "./clock.ts";
+import { defineTable, type Store } from "./store/mod.ts";
+
+interface Note<V = unknown> {
+  value: V;
+  until: number;
+}
+
+const notes = defineTable<[name: string], Note>("core.scratch", { sealed: false, keepMs: 2 * DAY });
+
+/** At most `count` in any span of `perMs`, which is a day or less. */
+export interface Rate {
+  count: number;
+  perMs: number;
+}
+
+/** When and how many, with near moments merged so that a large quota stays a small record. */
+export type Uses = [at: number, count: number][];
+
+/**
+ * Short-lived state that all instances must agree on, such as rate counters. It is in memory while one
+ * process has the database, and in KV otherwise. Names and values carry ids and numbers only.
+ */
+export class Scratch {
+  readonly #memory = new Map<string, Note>();
+
+  constructor(private readonly store: Store, private readonly clock: Clock) {}
+
+  /** Atomic. `change` gives a result, and a `value` if it wants one stored for `keepMs`. It may run twice. */
+  async update<V, R>(
+    name: string,
+    keepMs: number,
+    change: (current: V | undefined) => { result: R; value?: V },
+  ): Promise<R> {
+    const apply = (note: Note | undefined, save: (note: Note) => void): R => {
+      const now = this.clock.now();
+      const { result, value } = change(note && note.until > now ? note.value as V : undefined);
+      if (value !== undefined) save({ value, until: now + keepMs });
+      return result;
+    };
+    if (this.store.exclusive) return apply(this.#memory.get(name), (note) => this.#memory.set(name, note));
+    return await this.store.transact(async (tx) => {
+      await tx.lock(`scratch ${name}`);
+      return apply(await tx.get(notes, [name]), (note) => tx.set(notes, [name], note));
+    });
+  }
+
+  /** Counts one use and gives 0, or counts nothing and gives the milliseconds until there is room. */
+  take(name: string, rate: Rate, at: number = this.clock.now()): Promise<number> {
+    return this.update<Uses, number>(name, rate.perMs, (uses = []) => {
+      const result = waitForRoom(uses, rate, at);
+      return { result, value: result === 0 ? withUse(uses, rate, at) : undefined };
+    });
+  }
+
+  prune(): void {
+    const now = this.clock.now();
+    for (const [name, note] of this.#memory) if (note.until <= now) this.#memory.delete(name);
+  }
+}
+
+export function waitForRoom(uses: Uses, { count, perMs }: Rate, now: number): number {
+  let used = 0;
+  for (const [at, times] of recent(uses, perMs, now).reverse()) {
+    used += times;
+    if (used >= count) return at + perMs - now;
+  }
+  return 0;
+}
+
+export function withUse(uses: Uses, { perMs }: Rate, now: number): Uses {
+  const kept = recent(uses, perMs, now);
+  const last = kept.at(-1);
+  const slot = (at: number): number => Math.floor(at / (perMs / 60));
+  if (!last || slot(last[0]) < slot(now)) return [...kept, [now, 1]];
+  return [...kept.slice(0, -1), [Math.max(last[0], now), last[1] + 1]];
+}
+
+/** Uses far in the future are from before the clock was set back. */
+function recent(uses: Uses, perMs: number, now: number): Uses {
+  return uses.filter(([at]) => at > now - perMs && at <= now + perMs);
+}

@@ -1,0 +1,45 @@
+import { OperatorError } from "../errors.ts";
+import { decodeText } from "../text.ts";
+
+const MAX_BYTES = 256 * 1024;
+const ASSIGNMENT = /^(?:export\s+|set\s+|\$env:)?([a-z_][\w.]*)\s*(?:=|:\s)\s*(.*)$/i;
+const QUOTED = /^(?:["“”„](.*?)["“”]|['‘’](.*?)['‘’]|`(.*?)`)\s*(?:#.*)?$/;
+
+/** The settings in a `.env` file; none if there is no such file. */
+export async function readEnvFile(path: string): Promise<Record<string, string>> {
+  let bytes: Uint8Array | undefined;
+  try {
+    const file = await Deno.stat(path);
+    if (file.isDirectory) return {};
+    if (file.size <= MAX_BYTES) bytes = await Deno.readFile(path);
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return {};
+    throw new OperatorError(`${path} cannot be read. Check its owner and permissions.`);
+  }
+  if (!bytes) {
+    throw new OperatorError(`${path} is larger than 256 KiB. It should hold NAME=value lines only.`);
+  }
+  return parseEnvFile(decodeText(bytes), path);
+}
+
+/** `parseEnv` of node:util is missing on Deno Deploy's runtime, and passes over broken lines in silence. */
+export function parseEnvFile(text: string, path: string): Record<string, string> {
+  const values: Record<string, string> = {};
+  for (const [index, raw] of text.split("\n").entries()) {
+    // deno-lint-ignore no-control-regex -- old Windows editors end a file with Ctrl-Z
+    const line = raw.replace(/[\ufeff\u200b\x1a]/g, "").trim();
+    if (line === "" || line.startsWith("#")) continue;
+    const [, name, rest = ""] = line.match(ASSIGNMENT) ?? [];
+    const quoted = rest.match(QUOTED);
+    if (!name || (!quoted && /^["'“‘]/.test(rest))) {
+      const fault = name ? "has a quote that is not closed" : "is not NAME=value";
+      throw new OperatorError(
+        `Line ${index + 1} of ${path} ${fault}. Mend it, or start it with # to skip it.`,
+      );
+    }
+    values[name.toUpperCase()] = quoted
+      ? quoted[1] ?? quoted[2] ?? quoted[3] ?? ""
+      : rest.replace(/(^|\s+)#.*$/, "");
+  }
+  return values;
+}

@@ -1,0 +1,128 @@
+import type { Bytes } from "../bytes.ts";
+import { LoggableError } from "../errors.ts";
+import type { Log } from "../log.ts";
+import { Lru } from "../lru.ts";
+import type { Keyring } from "../sealing.ts";
+import { DamagedRecord, decodeValue, openRecord, sealRecord } from "./records.ts";
+import { type Key, kvKey, kvSelector, type Range, type Row, type Table } from "./table.ts";
+
+const CACHED_ROWS = 20_000;
+const LIST_BATCH = 500;
+
+export type AnyTable = Table<Key, unknown>;
+
+/** One row as read, with its key in KV. */
+export interface Version {
+  key: Key;
+  plain: Bytes | undefined;
+  versionstamp: string | null;
+}
+
+export interface Write {
+  table: AnyTable;
+  key: Key;
+  /** Undefined deletes the row. */
+  plain: Bytes | undefined;
+}
+
+/** KV itself failed, as on a full disk. The work was not at fault and is worth trying again. */
+export class StoreUnavailable extends LoggableError {
+  override name = "StoreUnavailable";
+}
+
+/** Moves rows in and out of KV: sealing, the cache of hot rows, and the commit. */
+export class Rows {
+  readonly #cache = new Lru<string, Version>(CACHED_ROWS);
+
+  constructor(
+    private readonly kv: Deno.Kv,
+    private readonly keyring: Keyring,
+    private readonly log: Log,
+    private readonly exclusive: boolean,
+  ) {}
+
+  async read(table: AnyTable, key: Key): Promise<Version> {
+    const id = table.cached && this.exclusive ? JSON.stringify(key) : undefined;
+    const cached = id && this.#cache.get(id);
+    if (cached) return cached;
+    const { value, versionstamp } = await this.kv.get(key).catch(unavailable);
+    const plain = versionstamp === null ? undefined : await this.#open(table, value, key);
+    const version = { key, plain, versionstamp };
+    if (!id) return version;
+    // A commit that landed during the read has put a newer version there.
+    const newest = this.#cache.get(id) ?? version;
+    this.#cache.set(id, newest);
+    return newest;
+  }
+
+  /** Yields batches in key order. Damaged rows do not count towards the limit, so they block no queue. */
+  async *scan<K extends Key, V>(
+    table: Table<K, V>,
+    range: Range,
+  ): AsyncGenerator<(Row<K, V> & { versionstamp: string })[]> {
+    let wanted = range.limit ?? Infinity;
+    while (wanted > 0) {
+      const limit = Math.min(wanted, LIST_BATCH);
+      const listing = this.kv.list(kvSelector(table, range), { limit, reverse: range.reverse });
+      const entries = await Array.fromAsync(listing).catch(unavailable);
+      const opened = await Promise.all(entries.map(async ({ key, value, versionstamp }) => {
+        try {
+          const decoded = decodeValue<V>(await this.#open(table, value, key as Key), key as Key);
+          return [{ key: key.slice(1) as Key as K, value: decoded, versionstamp }];
+        } catch (error) {
+          this.log.error("damaged_record", { table: table.name }, error);
+          return [];
+        }
+      }));
+      const rows = opened.flat();
+      yield rows;
+      const last = entries.at(-1)?.key.slice(1) as Key | undefined;
+      if (!last || entries.length < limit) return;
+      wanted -= rows.length;
+      range = range.reverse ? { ...range, end: last } : { ...range, after: last };
+    }
+  }
+
+  /** Keys without their values, so damaged rows are among them. */
+  async keys(table: AnyTable, range: Range): Promise<Key[]> {
+    const listing = this.kv.list(kvSelector(table, range), { limit: range.limit, reverse: range.reverse });
+    return (await Array.fromAsync(listing).catch(unavailable)).map(({ key }) => key.slice(1) as Key);
+  }
+
+  /** False if one of the `checks` no longer holds; then nothing was written. */
+  async commit(checks: readonly Omit<Version, "plain">[], writes: readonly Write[]): Promise<boolean> {
+    const atomic = this.kv.atomic();
+    for (const { key, versionstamp } of checks) atomic.check({ key, versionstamp });
+    await Promise.all(writes.map(async ({ table, key, plain }) => {
+      const full = kvKey(table, key);
+      if (!plain) return void atomic.delete(full);
+      const value = table.sealed ? await sealRecord(this.keyring, plain, full) : plain;
+      atomic.set(full, value, table.keepMs ? { expireIn: table.keepMs } : undefined);
+    }));
+    const result = await atomic.commit().catch(unavailable);
+    if (!result.ok) {
+      for (const { key } of checks) this.#cache.delete(JSON.stringify(key));
+      return false;
+    }
+    for (const { table, key, plain } of writes) {
+      if (!table.cached || !this.exclusive) continue;
+      const full = kvKey(table, key);
+      const versionstamp = plain ? result.versionstamp : null;
+      this.#cache.set(JSON.stringify(full), { key: full, plain, versionstamp });
+    }
+    return true;
+  }
+
+  #open(table: AnyTable, stored: unknown, key: Key): Promise<Bytes> | Bytes {
+    if (table.sealed) return openRecord(this.keyring, stored, key);
+    if (stored instanceof Uint8Array) return stored as Bytes;
+    throw new DamagedRecord(key);
+  }
+}
+
+function unavailable(error: unknown): never {
+  const message = error instanceof Error ? error.message.replace(/https?:\S+/g, "<address>") : "unknown";
+  // KV's own limits on keys and commits: trying again would never help.
+  if (/too (large|many)/i.test(message)) throw new LoggableError(message);
+  throw new StoreUnavailable(message);
+}

@@ -1,0 +1,18 @@
+import project from "../../deno.json" with { type: "json" };
+
+export const VERSION: string = project.version;
+
+/** The commit of the checkout this runs from, if it does. */
+export async function currentCommit(): Promise<string | undefined> {
+  const read = (path: string): Promise<string> =>
+    Deno.readTextFile(new URL(`../../.git/${path}`, import.meta.url));
+  try {
+    const head = (await read("HEAD")).trim();
+    const branch = head.match(/^ref: (.+)$/)?.[1];
+    const packed = async (): Promise<string | undefined> =>
+      (await read("packed-refs")).split("\n").find((line) => line.endsWith(` ${branch}`));
+    return (branch ? await read(branch).catch(packed) : head)?.slice(0, 7);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,28 @@
+export const LANGUAGES = ["en", "es"] as const;
+export type Language = typeof LANGUAGES[number];
+
+/** How one chat reads words and times. */
+export interface Locale {
+  language: Language;
+  /** An IANA time zone. */
+  zone: string;
+}
+
+/**
+ * Something in every language. A catalogue is `{ en, es }` with `const es: typeof en`, so a missing
+ * translation fails the type check. Its entries are strings, `Html`, or functions that give them.
+ */
+export type Translated<T> = Record<Language, T>;
+
+/** The tag to give `Intl`. British English has the 24-hour clock and the day before the month. */
+export const INTL_LOCALES: Translated<string> = { en: "en-GB", es: "es-ES" };
+
+/** From a tag such as `es-MX`. */
+export function languageOf(tag: string | undefined): Language | undefined {
+  return LANGUAGES.find((language) => language === tag?.toLowerCase().split(/[-_]/)[0]);
+}
+
+/** `3 sites`, `1 site`. */
+export function counted(count: number, one: string, many: string): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
