@@ -16,6 +16,7 @@ export interface SecureHop {
   acceptSelfSigned: boolean;
 }
 
+const MAX_UNREAD_BYTES = 1024 * 1024;
 const CERTIFICATE_ERROR = /CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)$|^PATH_LENGTH|^HOSTNAME/;
 
 export async function connectSecure(
@@ -78,7 +79,8 @@ function brokenBy(error: unknown): ProbeError {
 }
 
 function openSocket(address: string, port: number): Attempt<net.Socket> {
-  const socket = new net.Socket();
+  // Paused, because Deno 2.5 cannot start TLS on a socket that is being read.
+  const socket = new net.Socket().pause();
   return {
     connected: new Promise((resolve, reject) => {
       socket.on("error", reject).connect({ host: address, port }, () => resolve(socket));
@@ -87,14 +89,37 @@ function openSocket(address: string, port: number): Attempt<net.Socket> {
   };
 }
 
+/** Not the socket's own iterator: that drops unread bytes on an error, and can miss the end of the stream. */
 function asConnection(socket: tls.TLSSocket): Connection {
-  const chunks: AsyncIterator<Uint8Array> = socket[Symbol.asyncIterator]();
+  const unread: Uint8Array[] = [];
+  let unreadBytes = 0;
+  let ending: ProbeError | "end" | undefined;
+  let wake = (): void => {};
+  const end = (how: ProbeError | "end"): void => {
+    ending ??= how;
+    wake();
+  };
+  socket.on("data", (bytes: Uint8Array) => {
+    unread.push(bytes);
+    unreadBytes += bytes.length;
+    if (unreadBytes > MAX_UNREAD_BYTES) socket.pause();
+    wake();
+  });
+  socket.on("end", () => end("end")).on("close", () => end(new ProbeError({ kind: "reset" })));
+  // Many servers hang up without TLS's closing message, and browsers let them.
+  socket.on("error", (error: Error) => end(errorCode(error) === "UnexpectedEof" ? "end" : brokenBy(error)));
+
   return {
-    read: () =>
-      chunks.next().then(
-        ({ done, value }) => done ? null : value,
-        (error) => Promise.reject(brokenBy(error)),
-      ),
+    async read(): Promise<Uint8Array | null> {
+      while (unread.length === 0 && !ending) {
+        socket.resume();
+        await new Promise<void>((resolve) => wake = resolve);
+      }
+      const bytes = unread.shift() ?? null;
+      if (!bytes && ending !== "end") throw ending;
+      unreadBytes -= bytes?.length ?? 0;
+      return bytes;
+    },
     // A failed write also fails the read that follows it.
     write: (bytes) => Promise.resolve(void socket.write(bytes)),
     close: () => socket.destroy(),

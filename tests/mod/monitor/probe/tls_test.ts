@@ -1,7 +1,8 @@
+import { Buffer } from "node:buffer";
 import { DAY } from "../../../../mod/core/clock.ts";
 import { assert } from "../../../support/assert.ts";
 import { createAuthority, selfSigned } from "../../../support/certificates.ts";
-import { endlessResponse, startSite, startTcpSite } from "../../../support/sites.ts";
+import { endlessResponse, send, startSite, startTcpSite } from "../../../support/sites.ts";
 import { onDeno25, present, redirect, root, setUp } from "./setup.ts";
 
 const name = "site.test";
@@ -121,16 +122,20 @@ Deno.test("https to a port that speaks no TLS, hangs up or is closed", async () 
   assert.deepEqual(failure, onDeno25 ? { kind: "tls", problem: "handshake" } : { kind: "reset" });
 });
 
-Deno.test("a hanging handshake times out, and its socket is closed", async () => {
-  await using site = startSite({ name, tls: await root.issue({ names }) });
-  site.hanging = true;
-  assert.deepEqual((await setUp().http(site.url, { timeoutMs: 400 })).failure, {
-    kind: "timeout",
-    phase: "tls",
-  });
-  // Deno 2.5 keeps the socket until the server gives up.
-  if (!onDeno25) await site.idle();
-});
+Deno.test(
+  "a hanging handshake times out, and its socket is closed",
+  { sanitizeResources: !onDeno25 },
+  async () => {
+    await using site = startSite({ name, tls: await root.issue({ names }) });
+    site.hanging = true;
+    assert.deepEqual((await setUp().http(site.url, { timeoutMs: 400 })).failure, {
+      kind: "timeout",
+      phase: "tls",
+    });
+    // Deno 2.5 keeps the socket until the server gives up.
+    if (!onDeno25) await site.idle();
+  },
+);
 
 Deno.test("an endless https body is left, and its socket closed", async () => {
   const { http } = setUp();
@@ -144,4 +149,47 @@ Deno.test("an endless https body is left, and its socket closed", async () => {
     phase: "body",
   });
   await site.idle();
+});
+
+Deno.test("with the runtime's own roots, too, every check verifies and none resumes", async () => {
+  await using good = startSite({ tls: await root.issue({ names: ["127.0.0.1"] }) });
+  await using bad = startSite({ tls: await selfSigned({ names: ["127.0.0.1"] }) });
+  const rootFile = await Deno.makeTempFile();
+  await Deno.writeTextFile(rootFile, root.cert);
+  const script = `
+    import { createProber } from "${import.meta.resolve("../../../../mod/monitor/probe/mod.ts")}";
+    const prober = createProber({ clock: Date, resolver: async () => [], userAgent: "test" });
+    for (const url of Deno.args) {
+      const { failure, status } = await prober.http({ url, timeoutMs: 10000, allowPrivate: true });
+      console.log(status ?? failure.problem);
+    }`;
+  const { stdout } = await new Deno.Command(Deno.execPath(), {
+    args: ["eval", script, good.url, good.url, bad.url, bad.url],
+    env: { DENO_CERT: rootFile, NO_COLOR: "1" },
+  }).output().finally(() => Deno.remove(rootFile));
+  assert.equal(new TextDecoder().decode(stdout), "200\n200\nself_signed\nself_signed\n");
+  assert.ok([...good.handshakes, ...bad.handshakes].every((hello) => !hello.offeredResumption));
+});
+
+Deno.test("a body that ends by hanging up, without TLS's closing message, is read whole", async () => {
+  const { cert, key } = await root.issue({ names: ["127.0.0.1"] });
+  const body = "x".repeat(200_000);
+  using listener = Deno.listenTls({ hostname: "127.0.0.1", port: 0, cert, key });
+  const served = listener.accept().then(async (socket) => {
+    await socket.read(new Uint8Array(4096));
+    await send(socket, `HTTP/1.0 200 OK\r\n\r\n${body}`);
+    socket.close();
+  });
+  await using relay = startTcpSite(async (client) => {
+    const server = await Deno.connect({ hostname: "127.0.0.1", port: listener.addr.port });
+    client.readable.pipeTo(server.writable).catch(() => {});
+    // The closing message is the last record, and 24 bytes long.
+    const closing = Buffer.from([23, 3, 3, 0, 19]);
+    for await (const bytes of server.readable) {
+      await send(client, closing.equals(bytes.subarray(-24, -19)) ? bytes.subarray(0, -24) : bytes);
+    }
+  });
+  const result = await setUp().http(`https://127.0.0.1:${relay.port}/`, { keepBodyBytes: body.length });
+  assert.deepEqual([result.failure, result.body?.length], [undefined, body.length]);
+  await served;
 });
