@@ -2,7 +2,7 @@
 export { type Call, type Interceptor, type Refusal, StandIn, type StandInOptions } from "./standin.ts";
 export type { Client, LiveShare, Profile } from "./client.ts";
 export type { Group, GroupProfile } from "./group.ts";
-export type { ChatMessage } from "./message.ts";
+export { type ChatMessage, FOREVER } from "./message.ts";
 export type { Tap } from "./world.ts";
 export type { Webhook } from "./updates.ts";
 export { apiError } from "./errors.ts";

@@ -1,0 +1,76 @@
+/** The frame of the page: choosing a person and a chat, the heading, and what is unread. */
+import { byId, setText } from "./dom.js";
+import "./messages.js";
+import { events, people, say, seatPath, session, sit } from "./session.js";
+
+const GROUP_NOTE = "As in Telegram, the bot sees only commands and replies to its own messages in a group.";
+const ACTIONS = { upload_photo: "sending a photo…", upload_document: "sending a file…" };
+
+const choices = [...document.querySelectorAll("aside input")];
+const chosen = (name) => choices.find((input) => input.name === name && input.checked);
+const main = document.querySelector("main");
+
+/** By seat: the newest message from someone else that has been on screen. */
+const read = new Map();
+
+for (const input of choices) input.onchange = () => sit(Number(chosen("person").value), chosen("room").value);
+
+byId("start").onclick = () => {
+  say("/start");
+  byId("text").focus();
+};
+
+/** The scroller is laid out from the bottom, so 0 is the newest message and it stays there by itself. */
+const scrollToNewest = () => byId("scroller").scrollTop = 0;
+
+function showStatus(text, kind = "") {
+  setText(byId("status"), text);
+  byId("status").className = kind;
+}
+
+function showUnread(seats) {
+  const { person, room } = session.seat;
+  for (const seat of seats) {
+    const onScreen = seat.person === person && seat.room === room;
+    if (onScreen || !read.has(seatPath(seat))) read.set(seatPath(seat), seat.latest);
+  }
+  const unread = seats.filter((seat) => seat.latest > read.get(seatPath(seat)));
+  for (const { name, value, checked, parentElement } of choices) {
+    const leadsTo = (seat) =>
+      name === "room"
+        ? seat.person === person && seat.room === value
+        : seat.person === Number(value) && seat.room === "private";
+    parentElement.querySelector(".unread").hidden = checked || !unread.some(leadsTo);
+  }
+}
+
+events.addEventListener("seat", () => {
+  for (const input of choices) input.checked = String(session.seat[input.name]) === input.value;
+  byId("title").textContent = chosen("room").dataset.name;
+  byId("welcome").hidden = true;
+  main.ariaBusy = "true";
+  scrollToNewest();
+});
+
+events.addEventListener("view", () => {
+  const { action, description, messages, seats } = session.view;
+  const inGroup = session.seat.room === "group";
+  if (action) showStatus(ACTIONS[action] ?? "typing…", "active");
+  else showStatus(inGroup ? `${people.map(({ name }) => name).join(", ")} and the bot` : "bot");
+  byId("welcome").hidden = messages.length > 0;
+  setText(byId("description"), inGroup ? GROUP_NOTE : description || "Press Start to talk to the bot.");
+  showUnread(seats);
+  main.ariaBusy = "false";
+});
+
+events.addEventListener("said", scrollToNewest);
+events.addEventListener("offline", () => showStatus("not running; waiting for it to come back…", "danger"));
+
+function sitAsAddressed() {
+  const [person, room] = location.hash.slice(1).split("/");
+  sit((people.find(({ id }) => id === Number(person)) ?? people[0]).id, room === "group" ? room : "private");
+}
+
+addEventListener("hashchange", sitAsAddressed);
+sitAsAddressed();
+if (matchMedia("(pointer: fine)").matches) byId("text").focus();
