@@ -158,6 +158,8 @@ export class Site {
     if (this.hanging) return drain(client);
     const buffer = new Uint8Array(16 * 1024);
     const first = buffer.subarray(0, await client.read(buffer) ?? 0);
+    // On Deno 2.5 a connection that said nothing can keep the server from shutting down.
+    if (first.length === 0) return;
     const hello = first[0] === 22 ? readClientHello(first) : undefined;
     if (hello) this.handshakes.push(hello);
     const { port } = this.#servers.at(hello?.offeredResumption ? 0 : -1)!.addr;
