@@ -6,6 +6,9 @@ export type Asset = () => Promise<Uint8Array<ArrayBuffer>>;
  * address serves runtimes without bytes imports, such as Deno Deploy's.
  *
  *     asset(() => import("./map.css", { with: { type: "bytes" } }), () => import.meta.resolve("./map.css"))
+ *
+ * A bundle makes a getter for every byte of a file imported this way. Past some tens of kilobytes, import
+ * the file statically in a module of its own and import that module here.
  */
 export function asset(embedded: () => Promise<{ default: Uint8Array }>, address: () => string): Asset {
   let loaded: ReturnType<Asset> | undefined;

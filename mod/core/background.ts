@@ -31,16 +31,9 @@ export class Background {
   run(name: string, work: () => Promise<unknown>): void {
     if (this.stopping.aborted) return;
     const leave = this.#enter(this.#scopes.getStore());
-    this.#running++;
-    (async () => {
-      try {
-        await work();
-      } catch (error) {
-        this.log.error("work_failed", { name }, error);
-      }
-      leave();
-      if (--this.#running === 0) this.#onIdle.splice(0).forEach((wake) => wake());
-    })();
+    this.#counted(() => attempt(work).catch((error) => this.log.error("work_failed", { name }, error))).then(
+      leave,
+    );
   }
 
   /** Starts `work` after a delay. Returns undefined if this process will not be there: the sweep takes over. */
@@ -68,12 +61,12 @@ export class Background {
    * that fire in the first `patienceMs`.
    */
   async within<T>(patienceMs: number, work: () => Promise<T>): Promise<T> {
-    if (this.resident) return await work();
+    if (this.resident) return await this.#counted(work);
     const { promise, resolve } = Promise.withResolvers<void>();
     const scope: Scope = { open: 0, lastTimerAt: this.clock.now() + patienceMs, close: resolve };
     const leave = this.#enter(scope);
     try {
-      return await this.#scopes.run(scope, work);
+      return await this.#scopes.run(scope, () => this.#counted(work));
     } finally {
       leave();
       await promise;
@@ -95,6 +88,15 @@ export class Background {
     for (const cancel of this.#timers) cancel();
   }
 
+  async #counted<T>(work: () => Promise<T>): Promise<T> {
+    this.#running++;
+    try {
+      return await work();
+    } finally {
+      if (--this.#running === 0) this.#onIdle.splice(0).forEach((wake) => wake());
+    }
+  }
+
   #enter(scope: Scope | undefined): () => void {
     if (!scope) return () => {};
     scope.open++;
@@ -102,6 +104,11 @@ export class Background {
       if (--scope.open === 0) scope.close();
     };
   }
+}
+
+/** Turns a throw into a rejection. */
+async function attempt(work: () => Promise<unknown>): Promise<unknown> {
+  return await work();
 }
 
 /** What a step of a queue says: go on at once, nothing is left, or come back after this many milliseconds. */

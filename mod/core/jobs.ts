@@ -2,7 +2,7 @@ import { type Background, Drains, type StepResult } from "./background.ts";
 import { backoff, type Clock, DAY, MINUTE, SECOND } from "./clock.ts";
 import { randomToken } from "./ids.ts";
 import type { Log } from "./log.ts";
-import { DamagedRecord, defineTable, type Reader, type Store, type Tx } from "./store/mod.ts";
+import { defineTable, type Reader, type Store, type Tx, unlessDamaged } from "./store/mod.ts";
 
 const MAX_RUNNING = 200;
 const LEASE_MS = 90 * SECOND;
@@ -98,7 +98,7 @@ export class Jobs {
   }
 
   async cancel<P>(tx: Tx, kind: JobKind<P>, id: string): Promise<void> {
-    const row = await tx.peek(jobs, [kind.name, id]).catch(ignoreDamage);
+    const row = await tx.peek(jobs, [kind.name, id]).catch(unlessDamaged);
     tx.delete(jobs, [kind.name, id]);
     if (row) tx.delete(jobsByTime, [row.runAt, kind.name, id]);
   }
@@ -190,11 +190,8 @@ export class Jobs {
 
   /** The row, if the job should run now and is ours to run. */
   async #claim(tx: Tx, runAt: number, key: JobKey, handler?: JobHandler): Promise<JobRow | undefined> {
-    const { store, clock, log, backlog } = this.parts;
-    const row = await tx.get(jobs, key).catch((error: unknown) => {
-      ignoreDamage(error);
-      return void log.error("damaged_record", { table: jobs.name, kind: key[0] }, error);
-    });
+    const { store, clock, backlog } = this.parts;
+    const row = await tx.get(jobs, key).catch(unlessDamaged);
     if (row?.runAt !== runAt) return void tx.delete(jobsByTime, [runAt, ...key]);
     // Its module is switched off. The job is kept for when it comes back.
     if (!handler) return void this.#move(tx, key, row, UNHANDLED_RECHECK_MS);
@@ -206,11 +203,6 @@ export class Jobs {
     // A process that has the database to itself needs no lease, and so none to wait out after a crash.
     return store.exclusive ? row : this.#move(tx, key, row, LEASE_MS, { stamp: randomToken(6) });
   }
-}
-
-function ignoreDamage(error: unknown): undefined {
-  if (!(error instanceof DamagedRecord)) throw error;
-  return undefined;
 }
 
 /** Wakes jobs through KV's queue. Its messages carry only the time they were set for. */

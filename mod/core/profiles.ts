@@ -1,4 +1,4 @@
-import { defineTable, type Reader, type Tx } from "./store/mod.ts";
+import { defineTable, type Reader, type Store, type Tx, unlessDamaged } from "./store/mod.ts";
 import type { Language, Locale } from "./wording.ts";
 
 /** A person or a group. A person's id is also the id of their private chat. */
@@ -18,17 +18,25 @@ const profiles = defineTable<[id: number], Profile>("core.profiles", { sealed: t
 export class Profiles {
   constructor(private readonly defaults: Locale) {}
 
+  /** A damaged profile reads as none, so that it cannot shut its owner out or hold back an alert. */
   get(reader: Reader, id: number): Promise<Profile | undefined> {
-    return reader.get(profiles, [id]);
+    return reader.get(profiles, [id]).catch(unlessDamaged);
+  }
+
+  /** Who was last seen with this username. It reads every profile, so it is for admins' commands only. */
+  async idOf(store: Store, username: string): Promise<number | undefined> {
+    for await (const { key, value } of store.scan(profiles)) {
+      if (value.username?.toLowerCase() === username) return key[0];
+    }
   }
 
   /** Writes only if something differs. */
   async update(tx: Tx, id: number, change: Partial<Profile>): Promise<void> {
-    const current = await tx.peek(profiles, [id]);
+    const current = await tx.peek(profiles, [id]).catch(unlessDamaged);
     if (
       current && Object.entries(change).every(([name, value]) => current[name as keyof Profile] === value)
     ) return;
-    tx.set(profiles, [id], { name: "", ...await tx.get(profiles, [id]), ...change });
+    tx.set(profiles, [id], { name: "", ...await this.get(tx, id), ...change });
   }
 
   erase(tx: Tx, id: number): void {

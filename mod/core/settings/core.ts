@@ -61,6 +61,7 @@ export const CORE_SETTINGS = {
   webhookSecret: setting("WEBHOOK_SECRET", matching(/^[\w-]{1,256}$/, "1 to 256 of A-Z, a-z, 0-9, _ and -")),
   requestTimeout: setting("REQUEST_TIMEOUT", duration(SECOND, 2 * MINUTE), "10s"),
   rateLimit: setting("RATE_LIMIT", wholeNumber(1, 1_000_000), "60"),
+  webRateLimit: setting("WEB_RATE_LIMIT", wholeNumber(1, 1_000_000), "1200"),
   language: setting("DEFAULT_LANGUAGE", oneOf(LANGUAGES), "en"),
   zone: setting("TIME_ZONE", zone, "UTC"),
   contact: setting("CONTACT", matching(/^[ -~]{3,200}$/, "an e-mail or web address in plain ASCII")),

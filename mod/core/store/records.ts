@@ -18,6 +18,12 @@ export class DamagedRecord extends LoggableError {
   }
 }
 
+/** For `.catch`: reads a damaged row, which has been logged, as a missing one. */
+export function unlessDamaged(error: unknown): undefined {
+  if (!(error instanceof DamagedRecord)) throw error;
+  return undefined;
+}
+
 export function encodeValue(value: unknown, key: Key): Bytes {
   const plain = value instanceof Uint8Array
     ? concatBytes([Uint8Array.of(BYTES_TAG), value])
@@ -36,6 +42,10 @@ export function decodeValue<V>(plain: Bytes, key: Key): V {
   throw new DamagedRecord(key);
 }
 
+export function isEncodedValue(stored: unknown): stored is Bytes {
+  return stored instanceof Uint8Array && (stored[0] === JSON_TAG || stored[0] === BYTES_TAG);
+}
+
 export function isSealed(stored: unknown): stored is Bytes {
   return stored instanceof Uint8Array && stored[0] === SEALED_TAG;
 }
@@ -44,8 +54,6 @@ export async function sealRecord(keyring: Keyring, plain: Bytes, key: Key): Prom
   return concatBytes([Uint8Array.of(SEALED_TAG), await keyring.seal(plain, JSON.stringify(key))]);
 }
 
-export async function openRecord(keyring: Keyring, stored: unknown, key: Key): Promise<Bytes> {
-  const plain = isSealed(stored) && await keyring.open(stored.subarray(1), JSON.stringify(key));
-  if (!plain) throw new DamagedRecord(key);
-  return plain;
+export async function openRecord(keyring: Keyring, stored: unknown, key: Key): Promise<Bytes | undefined> {
+  return isSealed(stored) ? await keyring.open(stored.subarray(1), JSON.stringify(key)) : undefined;
 }

@@ -3,7 +3,14 @@ import { LoggableError } from "../errors.ts";
 import type { Log } from "../log.ts";
 import { Lru } from "../lru.ts";
 import type { Keyring } from "../sealing.ts";
-import { DamagedRecord, decodeValue, openRecord, sealRecord } from "./records.ts";
+import {
+  DamagedRecord,
+  decodeValue,
+  isEncodedValue,
+  openRecord,
+  sealRecord,
+  unlessDamaged,
+} from "./records.ts";
 import { type Key, kvKey, kvSelector, type Range, type Row, type Table } from "./table.ts";
 
 const CACHED_ROWS = 20_000;
@@ -67,7 +74,9 @@ export class Rows {
       const entries = await Array.fromAsync(listing).catch(unavailable);
       const opened = await Promise.all(entries.map(async ({ key, value, versionstamp }) => {
         try {
-          const decoded = decodeValue<V>(await this.#open(table, value, key as Key), key as Key);
+          const plain = await this.#open(table, value, key as Key).catch(unlessDamaged);
+          if (!plain) return [];
+          const decoded = decodeValue<V>(plain, key as Key);
           return [{ key: key.slice(1) as Key as K, value: decoded, versionstamp }];
         } catch (error) {
           this.log.error("damaged_record", { table: table.name }, error);
@@ -113,9 +122,10 @@ export class Rows {
     return true;
   }
 
-  #open(table: AnyTable, stored: unknown, key: Key): Promise<Bytes> | Bytes {
-    if (table.sealed) return openRecord(this.keyring, stored, key);
-    if (stored instanceof Uint8Array) return stored as Bytes;
+  async #open(table: AnyTable, stored: unknown, key: Key): Promise<Bytes> {
+    const plain = table.sealed ? await openRecord(this.keyring, stored, key) : stored;
+    if (isEncodedValue(plain)) return plain;
+    this.log.error("damaged_record", { table: table.name });
     throw new DamagedRecord(key);
   }
 }

@@ -41,7 +41,9 @@ export class Store implements Reader {
 
   static async open(options: StoreOptions): Promise<Store> {
     const store = new Store(options);
-    const secret = await store.transact(readOrStartDatabase);
+    // A wrong key is told in one line, not also logged as damage.
+    const quiet = new Store({ ...options, log: { ...options.log, error: () => {} } });
+    const secret = await quiet.transact(readOrStartDatabase);
     const algorithm = { name: "HMAC", hash: "SHA-256" };
     store.#digestKey = await crypto.subtle.importKey("raw", utf8(secret), algorithm, false, ["sign"]);
     return store;

@@ -1,0 +1,129 @@
+import type { Hono } from "hono";
+import { MINUTE, SECOND, sleep, systemClock } from "../mod/core/clock.ts";
+import { type Core, type CoreOptions, createCore } from "../mod/core/core.ts";
+import type { OperatorError } from "../mod/core/errors.ts";
+import { type Config, readConfig } from "../mod/core/settings/config.ts";
+import type { Settings } from "../mod/core/settings/setting.ts";
+import { installBase } from "./base/mod.ts";
+import type { Links } from "./links.ts";
+import type { Telegram } from "./telegram/api.ts";
+import { BotName, Connection } from "./telegram/connection.ts";
+import { Dispatcher } from "./telegram/dispatch.ts";
+import { Intake } from "./telegram/intake.ts";
+import type { Host, ModuleDefinition } from "./telegram/mod.ts";
+import { Registry } from "./telegram/registry.ts";
+import { Router } from "./telegram/routes.ts";
+import { createTransport } from "./telegram/transport.ts";
+import { createWeb } from "./web/app.ts";
+
+/** How long a cron run waits for Telegram's rates where no work may outlast it. */
+const SWEEP_PATIENCE_MS = 45 * SECOND;
+const SWEEP_STALLED_AFTER_MS = 3 * MINUTE;
+/** Deno Deploy allows five seconds after its signal. */
+const STOP_GRACE_MS = 4 * SECOND;
+
+export interface AppOptions extends Omit<CoreOptions, "transport" | "backlog"> {
+  telegram: Telegram;
+  modules: readonly ModuleDefinition[];
+}
+
+/** The whole bot, wired and not yet running. */
+export interface App {
+  core: Core;
+  registry: Registry;
+  telegram: Telegram;
+  web: Hono;
+  /** Resolves with a fault that only the operator can mend. */
+  failed: Promise<OperatorError>;
+  start(): Promise<void>;
+  /** Runs whatever is overdue. Call it once a minute. */
+  sweep(): Promise<void>;
+  /** Lets running work finish, for a few seconds at most. The caller closes the database. */
+  stop(): Promise<void>;
+}
+
+/** Reads every setting, so that a bad one stops the start and not a request. */
+export function checkSettings(settings: Settings, modules: readonly ModuleDefinition[]): Config {
+  const config = readConfig(settings, modules.map(({ name }) => name));
+  for (const setting of modules.flatMap((module) => module.settings ?? [])) settings.get(setting);
+  return config;
+}
+
+export async function createApp(options: AppOptions): Promise<App> {
+  const { telegram, config, log, clock } = options;
+  const transport = createTransport(telegram.api, log);
+  const core = await createCore({ ...options, transport, backlog: (until) => connection.backlog(until) });
+  const { background, jobs, outbox } = core;
+
+  const botName = new BotName(core, telegram);
+  const links: Links = {};
+  const host: Host = { ...core, telegram, links, startLink: (payload) => botName.startLink(payload) };
+  const registry = new Registry(options.modules.map(({ name, create }) => ({
+    ...create(host),
+    name,
+    enabled: config.modules.includes(name),
+    public: config.publicModules.includes(name),
+  })));
+  const modules = registry.enabled;
+  Object.assign(links, ...modules.map((module) => module.offers));
+
+  const router = new Router(registry, installBase(core, registry), () => botName.get());
+  const intake = new Intake(core, telegram.api, registry, new Dispatcher(core, registry, router));
+  const failure = Promise.withResolvers<OperatorError>();
+  const connection: Connection = new Connection({
+    core,
+    telegram,
+    botName,
+    registry,
+    intake,
+    fail: failure.resolve,
+  });
+
+  let sweptAt = clock.now();
+  const pickUp = (): void => {
+    background.run("intake sweep", () => intake.sweep());
+    background.run("outbox sweep", () => outbox.sweep());
+    jobs.sweep();
+  };
+  const problems = async (): Promise<string[]> =>
+    [
+      connection.stalled && "Polling Telegram has stalled",
+      background.resident && clock.now() - sweptAt > SWEEP_STALLED_AFTER_MS && "The minute sweep has stalled",
+      ...await Promise.all(modules.map((module) => module.health?.())),
+    ].filter((problem) => typeof problem === "string");
+
+  return {
+    core,
+    registry,
+    telegram,
+    web: createWeb({ core, intake, problems, routes: modules.flatMap((module) => module.routes ?? []) }),
+    failed: failure.promise,
+    start: () =>
+      background.within(0, async () => {
+        jobs.start(modules.flatMap((module) => module.jobs ?? []));
+        outbox.start(modules.flatMap((module) => module.receipts ?? []));
+        for (const module of modules) await module.start?.();
+        connection.start();
+        // A short-lived instance starts to serve one request, which must not wait for others' work.
+        if (background.resident) pickUp();
+      }),
+    sweep: () =>
+      background.within(SWEEP_PATIENCE_MS, async () => {
+        sweptAt = clock.now();
+        core.scratch.prune();
+        pickUp();
+        for (const module of modules) {
+          background.run(`${module.name} sweep`, async () => await module.sweep?.());
+        }
+        await connection.sweep();
+      }),
+    async stop(): Promise<void> {
+      background.stop();
+      const done = new AbortController();
+      const stopping = modules.map(async (module) => await module.stop?.());
+      const finished = Promise.allSettled([background.idle(), connection.stopped(), ...stopping]);
+      await Promise.race([finished, sleep(systemClock, STOP_GRACE_MS, done.signal)]);
+      done.abort();
+    },
+  };
+}

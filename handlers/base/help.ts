@@ -1,0 +1,67 @@
+import { type Html, html, join, lines } from "../../mod/core/html.ts";
+import { chunks } from "../../mod/core/lists.ts";
+import { fold } from "../../mod/core/text.ts";
+import { type Command, COMMON_WORDS, each, menuButton, type Turn } from "../telegram/mod.ts";
+import type { Inputs, Registry } from "../telegram/registry.ts";
+import { baseCommand } from "./command.ts";
+import { WORDS } from "./wording.ts";
+
+/** A module, or the base, with the commands that this person may use. */
+interface Topic {
+  name: string;
+  title: string;
+  commands: Command[];
+  notes?: Html | string;
+}
+
+export function helpCommand(registry: Registry): Command {
+  return baseCommand("help", {
+    usage: each(WORDS, (words) => words.helpUsage),
+    async run(turn, args): Promise<void> {
+      const words = turn.words(WORDS);
+      const common = turn.words(COMMON_WORDS);
+      const topics = await topicsFor(turn, registry);
+      const wanted = fold(args).replace(/^\//, "");
+      const topic = topics.find(({ name, title }) =>
+        wanted === name || wanted === fold(title).replace(/^\W+/, "")
+      ) ??
+        topics.find(({ commands }) => commands.some(({ name }) => name === wanted));
+      if (topic) return turn.show(details(turn, topic), [[menuButton(common.back, "/help")]]);
+      const menu = [menuButton(common.menu, "/menu")];
+      if (topics.length <= 2) return turn.show(join(topics.map((one) => details(turn, one)), "\n\n"), [menu]);
+      const overview = topics.map(({ title, commands }) =>
+        html`<b>${title}</b>\n${commands.map(({ name }) => `/${name}`).join("  ")}`
+      );
+      const buttons = topics.map(({ name, title }) => menuButton(title, `/help ${name}`));
+      turn.show(join([words.helpTitle, ...overview, words.helpMore], "\n\n"), [...chunks(buttons, 2), menu]);
+    },
+  });
+}
+
+async function topicsFor(turn: Turn, registry: Registry): Promise<Topic[]> {
+  const usable = new Map<Command, Inputs>();
+  for (const { owner, handler } of registry.commands.values()) {
+    if (await registry.allows(turn.person, owner, handler)) usable.set(handler, owner);
+  }
+  const commandsOf = (isOwner: (owner: Inputs) => boolean): Command[] =>
+    [...usable].filter(([, owner]) => isOwner(owner)).map(([command]) => command);
+  const modules = (await registry.openTo(turn.person)).map((module) => ({
+    name: module.name,
+    title: turn.words(module.title),
+    commands: commandsOf((owner) => owner === module),
+    notes: module.help && turn.words(module.help),
+  }));
+  const general = commandsOf((owner) => !registry.enabled.some((module) => module === owner));
+  return [...modules, { name: "general", title: turn.words(WORDS).general, commands: general }];
+}
+
+function details(turn: Turn, { title, commands, notes }: Topic): Html {
+  const entries = commands.map(({ name, usage, description }) =>
+    html`/${name}${
+      usage && html`
+        <i>${turn.words(usage)}</i>
+      `
+    } – ${turn.words(description)}`
+  );
+  return lines(html`<b>${title}</b>`, entries, notes !== undefined && ["", notes]);
+}

@@ -1,0 +1,74 @@
+import type { Core } from "../../mod/core/core.ts";
+import { html, join, lines, type Text } from "../../mod/core/html.ts";
+import { chunks } from "../../mod/core/lists.ts";
+import { currentCommit, VERSION } from "../../mod/core/version.ts";
+import {
+  closeDialog,
+  type Command,
+  COMMON_WORDS,
+  type Installed,
+  menuButton,
+  type Screen,
+  type Turn,
+} from "../telegram/mod.ts";
+import type { Registry } from "../telegram/registry.ts";
+import { baseCommand } from "./command.ts";
+import { WORDS } from "./wording.ts";
+
+export function menuCommands({ profiles }: Core, registry: Registry): Command[] {
+  const show = async (turn: Turn, wanted: string, greeting?: Text): Promise<void> => {
+    const { text, buttons } = await menu(turn, await registry.openTo(turn.person), wanted);
+    turn.show(join([greeting, text], "\n\n"), buttons);
+  };
+  return [
+    baseCommand("menu", { run: (turn, args) => show(turn, args.toLowerCase()) }),
+    baseCommand("start", {
+      minor: true,
+      async run(turn): Promise<void> {
+        const { tx, person } = turn;
+        const words = turn.words(WORDS);
+        const returning = (await profiles.get(tx, person.id))?.welcomed;
+        await profiles.update(tx, person.id, { welcomed: true });
+        // A bot that does one thing speaks for itself.
+        const alone = (await registry.openTo(person)).length === 1;
+        await show(
+          turn,
+          "",
+          returning ? words.welcomeBack(person.name) : alone ? undefined : words.welcome(person.name),
+        );
+      },
+    }),
+    baseCommand("cancel", {
+      async run(turn): Promise<void> {
+        turn.reply(
+          await closeDialog(turn) ? turn.words(COMMON_WORDS).cancelled : turn.words(WORDS).nothingToCancel,
+        );
+      },
+    }),
+    baseCommand("about", {
+      minor: true,
+      async run(turn): Promise<void> {
+        const credits = (await registry.openTo(turn.person)).map(({ about }) => about && turn.words(about));
+        const text = join([turn.words(WORDS).about(VERSION, await currentCommit()), ...credits], "\n\n");
+        turn.show(text, [[menuButton(turn.words(COMMON_WORDS).menu, "/menu")]]);
+      },
+    }),
+  ];
+}
+
+async function menu(turn: Turn, modules: readonly Installed[], wanted: string): Promise<Screen> {
+  const words = turn.words(WORDS);
+  const general = [menuButton(words.settings, "/settings"), menuButton(words.help, "/help")];
+  const module = modules.length === 1 ? modules[0] : modules.find(({ name }) => name === wanted);
+  if (module) {
+    const { text, buttons = [] } = await module.menu(turn);
+    const back = [menuButton(turn.words(COMMON_WORDS).back, "/menu")];
+    return { text, buttons: [...buttons, modules.length === 1 ? general : back] };
+  }
+  if (modules.length === 0) return { text: words.nothingOpen, buttons: [general] };
+  const summaries = modules.map(({ title, summary }) =>
+    html`<b>${turn.words(title)}</b>: ${turn.words(summary)}`
+  );
+  const entries = modules.map(({ name, title }) => menuButton(turn.words(title), `/menu ${name}`));
+  return { text: lines(summaries, "", words.choose), buttons: [...chunks(entries, 2), general] };
+}

@@ -1,0 +1,82 @@
+import { utf8 } from "../../mod/core/bytes.ts";
+import type { Core } from "../../mod/core/core.ts";
+import { html, join } from "../../mod/core/html.ts";
+import type { Key, Table } from "../../mod/core/store/mod.ts";
+import { openDialogs } from "../telegram/dialogs.ts";
+import { heldPins, heldRetries } from "../telegram/held.ts";
+import { setAside } from "../telegram/intake.ts";
+import { type Dialog, startDialog, type Turn } from "../telegram/mod.ts";
+import type { Inputs, Registry } from "../telegram/registry.ts";
+import { baseCommand } from "./command.ts";
+import { WORDS } from "./wording.ts";
+
+/** The base's own tables whose keys begin with a person's id. */
+const PERSONAL_TABLES: Table<Key, unknown>[] = [openDialogs, heldPins.table, heldRetries.table, setAside];
+
+/** `/privacy`, `/export` and `/forget`. They stay open to someone whose access was taken away. */
+export function personalData({ store, profiles }: Core, registry: Registry): Inputs {
+  const exportAll = async (turn: Turn): Promise<void> => {
+    const { id, role } = turn.person;
+    const data: Record<string, unknown> = {
+      exportedAt: new Date(turn.now).toISOString(),
+      profile: { id, role, ...await profiles.get(turn.tx, id) },
+    };
+    for (const module of registry.modules) data[module.name] = await module.exportPerson(id);
+    const file = { name: "lookout-export.json", bytes: utf8(JSON.stringify(data, null, 2)) };
+    turn.send({ kind: "document", file, caption: turn.words(WORDS).exported });
+  };
+
+  const forget: Dialog<null, "confirm"> = {
+    name: "base.forget",
+    access: "guest",
+    privateOnly: true,
+    steps: {
+      confirm: {
+        accepts: [],
+        async ask(turn) {
+          const words = turn.words(WORDS);
+          const warnings = registry.modules.map((module) =>
+            module.forgetWarning?.(turn.person.id, turn.locale.language)
+          );
+          const text = join([words.confirmForget, ...await Promise.all(warnings)], "\n\n");
+          return { text, choices: [[{ label: words.erase, value: "erase" }]] };
+        },
+        async answer(turn): Promise<void> {
+          const { tx, person: { id } } = turn;
+          for (const module of registry.modules) await module.erasePerson(id);
+          // In the turn's own commit: until it lands, the confirmation must still be there to run again.
+          for (const table of PERSONAL_TABLES) {
+            for (const key of await store.keys(table, { prefix: [id], limit: 200 })) tx.delete(table, key);
+          }
+          profiles.erase(tx, id);
+          turn.show(turn.words(WORDS).forgotten);
+        },
+      },
+    },
+  };
+
+  return {
+    public: registry.enabled.some((module) => module.public),
+    knows: async (personId) =>
+      await profiles.get(store, personId) !== undefined ||
+      (await registry.openTo({ id: personId, name: "", role: "stranger" })).length > 0,
+    dialogs: [forget],
+    commands: [
+      baseCommand("privacy", {
+        async run(turn): Promise<void> {
+          const words = turn.words(WORDS);
+          const parts = (await registry.openTo(turn.person)).map(({ title, privacy }) =>
+            html`<b>${turn.words(title)}</b>\n${turn.words(privacy)}`
+          );
+          turn.reply(join([words.privacy, ...parts, words.privacyEnd], "\n\n"));
+        },
+      }),
+      baseCommand("export", { minor: true, privateOnly: true, run: exportAll }),
+      baseCommand("forget", {
+        minor: true,
+        privateOnly: true,
+        run: (turn) => startDialog(turn, forget, "confirm", null),
+      }),
+    ],
+  };
+}

@@ -1,0 +1,155 @@
+import { html, lines } from "../../mod/core/html.ts";
+
+const en = {
+  commands: {
+    start: "Start here",
+    menu: "Buttons for everything",
+    help: "What I can do",
+    settings: "Language and time zone",
+    cancel: "Drop the open question",
+    about: "Version and credits",
+    privacy: "What is stored about you",
+    export: "Get a copy of your data",
+    forget: "Erase your data",
+    allow: "Give someone access, or list who has it",
+    deny: "Take someone's access away",
+  },
+  helpUsage: "[topic]",
+  settingsUsage: "[language or time zone]",
+  allowUsage: "<id or @username> [admin]",
+  denyUsage: "<id or @username>",
+
+  welcome: (name: string) =>
+    html`Hello, ${name}. I'm <b>Lookout</b>: I keep watch so that you don't have to.`,
+  welcomeBack: (name: string) => html`Welcome back, ${name}.`,
+  choose: "What would you like to do?",
+  nothingOpen: "There is nothing to choose here. /help lists the commands you can use.",
+  settings: "⚙️ Settings",
+  help: "❓ Help",
+  helpTitle: html`<b>What I can do</b>`,
+  general: "General",
+  helpMore: "Tap a topic for the details.",
+  nothingToCancel: "There is nothing to cancel.",
+  about: (version: string, commit: string | undefined) =>
+    html`<b>Lookout ${version}</b> (commit ${
+      commit ?? "unknown"
+    })\nA self-hosted bot, free software under the MIT licence.`,
+
+  languageName: "English",
+  settingsOf: (group: boolean, language: string, zone: string, time: string) =>
+    lines(
+      html`<b>${group ? "Settings of this group" : "Your settings"}</b>`,
+      html`${group ? "Language of alerts" : "Language"}: ${language}`,
+      html`Time zone: ${zone} (now ${time})`,
+    ),
+  changeZone: "🕒 Time zone",
+  askZone:
+    "Which time zone? Type a large city in it, such as Berlin, a name such as America/Bogota, or an offset such as UTC+8.",
+  unknownZone: (typed: string) =>
+    `I know no time zone called “${typed}”. Try the nearest capital, or a name such as Europe/Madrid.`,
+  severalZones: (zones: string) => `That fits several zones: ${zones}. Please type the full name.`,
+
+  privacy: lines(
+    html`<b>Privacy</b>`,
+    "This bot runs on its operator's own server. I keep your Telegram id, name, language and time zone, and your messages until they are handled (one that I fail on, for 7 days).",
+    "What is personal is stored encrypted, but the operator holds the key and can read everything. Telegram can read this chat too.",
+  ),
+  privacyEnd: "/export gives you a copy of your data, and /forget erases it.",
+  exported: "Everything I hold about you.",
+  confirmForget:
+    "Erase everything I hold about you, in every part of this bot? This cannot be undone. /export gives you a copy first.",
+  erase: "🗑 Yes, erase it all",
+  forgotten:
+    "Your data is erased. Only whether you have access is kept. The messages in this chat are Telegram's, and yours to delete.",
+
+  claimed: "You are now the admin of this bot. /allow lets others in, and /menu shows what I can do.",
+  people: html`<b>Who has access</b>`,
+  admin: "admin",
+  notSeen: "has not written yet",
+  allowHint:
+    "Add someone with /allow and their id or @username; I tell anyone who writes to me their id. Add “admin” to make them one. /deny takes access away.",
+  badPerson:
+    "I need a numeric id or a @username, such as /allow 123456789. I tell anyone who writes to me their id.",
+  allowed: (who: string, admin: boolean) => `${who} now has access${admin ? " as an admin" : ""}.`,
+  denied: (who: string) => `${who} no longer has access. What they set up keeps running until they erase it.`,
+  fixedAdmin: "That admin is named in ADMIN_IDS, which only the operator can change.",
+  notYourself: "You can't lower your own access. Another admin can.",
+};
+
+const es: typeof en = {
+  commands: {
+    start: "Empieza aquí",
+    menu: "Botones para todo",
+    help: "Qué sé hacer",
+    settings: "Idioma y zona horaria",
+    cancel: "Dejar la pregunta abierta",
+    about: "Versión y créditos",
+    privacy: "Qué se guarda sobre ti",
+    export: "Obtener una copia de tus datos",
+    forget: "Borrar tus datos",
+    allow: "Dar acceso a alguien, o ver quién lo tiene",
+    deny: "Quitar el acceso a alguien",
+  },
+  helpUsage: "[tema]",
+  settingsUsage: "[idioma o zona horaria]",
+  allowUsage: "<id o @usuario> [admin]",
+  denyUsage: "<id o @usuario>",
+
+  welcome: (name) => html`Hola, ${name}. Soy <b>Lookout</b>: vigilo para que tú no tengas que hacerlo.`,
+  welcomeBack: (name) => html`Hola de nuevo, ${name}.`,
+  choose: "¿Qué quieres hacer?",
+  nothingOpen: "Aquí no hay nada que elegir. /help muestra los comandos que puedes usar.",
+  settings: "⚙️ Ajustes",
+  help: "❓ Ayuda",
+  helpTitle: html`<b>Qué sé hacer</b>`,
+  general: "General",
+  helpMore: "Toca un tema para ver los detalles.",
+  nothingToCancel: "No hay nada que cancelar.",
+  about: (version, commit) =>
+    html`<b>Lookout ${version}</b> (commit ${
+      commit ?? "desconocido"
+    })\nUn bot autoalojado, software libre con licencia MIT. El español es una traducción hecha por un modelo.`,
+
+  languageName: "Español",
+  settingsOf: (group, language, zone, time) =>
+    lines(
+      html`<b>${group ? "Ajustes de este grupo" : "Tus ajustes"}</b>`,
+      html`${group ? "Idioma de las alertas" : "Idioma"}: ${language}`,
+      html`Zona horaria: ${zone} (ahora son las ${time})`,
+    ),
+  changeZone: "🕒 Zona horaria",
+  askZone:
+    "¿Qué zona horaria? Escribe una ciudad grande, como Madrid, un nombre como America/Bogota o una diferencia como UTC-5.",
+  unknownZone: (typed) =>
+    `No conozco la zona horaria «${typed}». Prueba con un nombre como Europe/Madrid o America/Mexico_City.`,
+  severalZones: (zones) => `Eso encaja con varias zonas: ${zones}. Escribe el nombre completo.`,
+
+  privacy: lines(
+    html`<b>Privacidad</b>`,
+    "Este bot funciona en el servidor de quien lo opera. Guardo tu id de Telegram, tu nombre, tu idioma y tu zona horaria, y tus mensajes hasta atenderlos (si fallo con uno, 7 días).",
+    "Lo personal se guarda cifrado, pero quien opera el bot tiene la clave y puede leerlo todo. Telegram también puede leer este chat.",
+  ),
+  privacyEnd: "/export te da una copia de tus datos y /forget los borra.",
+  exported: "Todo lo que guardo sobre ti.",
+  confirmForget:
+    "¿Borro todo lo que guardo sobre ti, en todas las partes de este bot? No se puede deshacer. Con /export obtienes antes una copia.",
+  erase: "🗑 Sí, borrarlo todo",
+  forgotten:
+    "Tus datos están borrados. Solo conservo si tienes acceso. Los mensajes de este chat están en Telegram y puedes borrarlos tú.",
+
+  claimed:
+    "Ahora administras este bot. Con /allow dejas entrar a otras personas, y /menu muestra lo que sé hacer.",
+  people: html`<b>Quién tiene acceso</b>`,
+  admin: "administra",
+  notSeen: "aún no ha escrito",
+  allowHint:
+    "Añade a alguien con /allow y su id o @usuario; a quien me escribe le digo su id. Añade «admin» para que administre. /deny quita el acceso.",
+  badPerson:
+    "Necesito un id numérico o un @usuario, como /allow 123456789. A quien me escribe le digo su id.",
+  allowed: (who, admin) => `${who} ya tiene acceso${admin ? " y administra el bot" : ""}.`,
+  denied: (who) => `${who} ya no tiene acceso. Lo que configuró sigue funcionando hasta que lo borre.`,
+  fixedAdmin: "Esa persona figura en ADMIN_IDS, que solo puede cambiar quien opera el bot.",
+  notYourself: "No puedes reducir tu propio acceso. Otro administrador sí puede.",
+};
+
+export const WORDS = { en, es };

@@ -1,0 +1,49 @@
+import { systemClock } from "../../mod/core/clock.ts";
+import { type Database, openDatabase } from "../../mod/core/database.ts";
+import { queueAlarm } from "../../mod/core/jobs.ts";
+import { createLog, type LogSink } from "../../mod/core/log.ts";
+import type { Config } from "../../mod/core/settings/config.ts";
+import { readEnvFile } from "../../mod/core/settings/env_file.ts";
+import { Settings } from "../../mod/core/settings/setting.ts";
+import { type App, checkSettings, createApp } from "../app.ts";
+import { MODULES } from "../modules.ts";
+import { Telegram } from "../telegram/api.ts";
+
+export interface Setup {
+  settings: Settings;
+  config: Config;
+}
+
+/** From the environment, then from `.env` in the working directory. `overrides` outrank both. */
+export async function readSetup(overrides: Record<string, string | undefined> = {}): Promise<Setup> {
+  const settings = new Settings([overrides, Deno.env.toObject(), await readEnvFile(".env")]);
+  return { settings, config: checkSettings(settings, MODULES) };
+}
+
+export interface OpenOptions {
+  /** It will run jobs, so it listens to KV's queue. */
+  running?: boolean;
+  readOnly?: boolean;
+  telegram?: Telegram;
+  logSink?: LogSink;
+}
+
+/** The bot on this machine's clock, network and database. */
+export async function openApp(
+  { settings, config }: Setup,
+  options: OpenOptions = {},
+): Promise<App & { database: Database }> {
+  const clock = systemClock;
+  const log = createLog(clock, config.logLevel, options.logSink ?? ((line) => console.log(line)));
+  const telegram = options.telegram ??
+    new Telegram({ token: config.botToken ?? "", apiUrl: config.telegramApiUrl, fetch });
+  const database = await openDatabase(config, options);
+  try {
+    const alarm = options.running && !config.shared ? queueAlarm(database.kv, clock) : undefined;
+    const parts = { settings, config, clock, log, database, alarm, telegram };
+    return { ...await createApp({ ...parts, network: { fetch }, modules: MODULES }), database };
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}

@@ -1,0 +1,10 @@
+import type { Point } from "../mod/core/geo.ts";
+import type { Turn } from "./telegram/turn.ts";
+
+/** What one module may ask of another. Each is missing while the module that offers it is switched off. */
+export interface Links {
+  /** From transit. */
+  homeOf?(personId: number): Promise<Point | undefined>;
+  /** From footsteps: watches over this person's way home, and answers them itself. */
+  walkHome?(turn: Turn, walk: { home: Point; arriveBy: number }): Promise<void>;
+}

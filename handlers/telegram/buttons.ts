@@ -1,0 +1,66 @@
+import { utf8 } from "../../mod/core/bytes.ts";
+import { LoggableError } from "../../mod/core/errors.ts";
+import type { Button } from "../../mod/core/outbox/mod.ts";
+
+const MAX_DATA_BYTES = 64;
+
+/** Call it with a label and arguments to get a button. Arguments are ids and short words without `:`. */
+export interface ButtonKind {
+  (label: string, ...args: (string | number)[]): Button;
+  id: string;
+}
+
+/** The id lives on in sent messages, so it is never reused. Keep it short: `<module letters>.<what>`. */
+export function defineButton(id: string): ButtonKind {
+  const make = (label: string, ...args: (string | number)[]): Button =>
+    button(label, [id, ...args].join(":"));
+  return Object.assign(make, { id });
+}
+
+/** Runs a command as if the person who taps had typed it. The answer is a new message. */
+export function commandButton(label: string, command: `/${string}`): Button {
+  return button(label, command);
+}
+
+/** Like `commandButton`, for menus: what the command `show`s replaces the message under the button. */
+export function menuButton(label: string, command: `/${string}`): Button {
+  return button(label, `^${command}`);
+}
+
+export function readButton(
+  data: string,
+): { command: string; inPlace: boolean } | { id: string; args: string[] } {
+  if (/^\^?\//.test(data)) return { command: data.replace(/^\^/, ""), inPlace: data.startsWith("^") };
+  const [id = "", ...args] = data.split(":");
+  return { id, args };
+}
+
+function button(label: string, data: string): Button {
+  if (utf8(data).length > MAX_DATA_BYTES) throw new LoggableError("A button carries more than 64 bytes");
+  return { label, data };
+}
+
+export interface Page<T> {
+  items: T[];
+  /** From 1. */
+  number: number;
+  count: number;
+  /** Previous and next; empty when there is one page. */
+  arrows: Button[];
+}
+
+/** One page of a list. `wanted` may be anything a button carried: the nearest page that exists is given. */
+export function pageOf<T>(
+  all: readonly T[],
+  size: number,
+  wanted: string | number | undefined,
+  arrow: (label: string, page: number) => Button,
+): Page<T> {
+  const count = Math.max(Math.ceil(all.length / size), 1);
+  const number = Math.min(Math.max(Math.floor(Number(wanted)) || 1, 1), count);
+  const arrows = [
+    ...number > 1 ? [arrow(`‹ ${number - 1}/${count}`, number - 1)] : [],
+    ...number < count ? [arrow(`${number + 1}/${count} ›`, number + 1)] : [],
+  ];
+  return { items: all.slice((number - 1) * size, number * size), number, count, arrows };
+}

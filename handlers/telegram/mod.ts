@@ -1,0 +1,16 @@
+/** What a module's handlers are written with. */
+export { type ButtonKind, commandButton, defineButton, menuButton, type Page, pageOf } from "./buttons.ts";
+export {
+  type Answer,
+  type Choice,
+  closeDialog,
+  type Dialog,
+  type Position,
+  type Question,
+  startDialog,
+  type Step,
+} from "./dialogs.ts";
+export type { LiveFix, Pin, SentFile } from "./incoming.ts";
+export * from "./module.ts";
+export { type Person, Refusal, type Turn } from "./turn.ts";
+export { COMMON_WORDS } from "./wording.ts";

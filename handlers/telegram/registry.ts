@@ -1,0 +1,87 @@
+import type { AnyDialog } from "./dialogs.ts";
+import type { Event } from "./incoming.ts";
+import type { ButtonHandler, Command, Guard, Installed, Module, PinOffer, StartLink } from "./module.ts";
+import type { Person } from "./turn.ts";
+import { readButton } from "./buttons.ts";
+
+/** The parts of a module that take input. The base's own commands come as these too. */
+export type Inputs =
+  & Pick<Module, "commands" | "buttons" | "dialogs" | "startLinks" | "pinOffers" | "knows">
+  & Pick<Installed, "public">;
+
+export interface Owned<T> {
+  owner: Inputs;
+  handler: T;
+}
+
+export interface CommandLine {
+  /** In lower case, without the slash. */
+  name: string;
+  /** The bot it was addressed to, in lower case. */
+  bot?: string;
+  args: string;
+}
+
+/** Finds the handler for an input, and says who may use it. */
+export class Registry {
+  readonly commands = new Map<string, Owned<Command>>();
+  readonly buttons = new Map<string, Owned<ButtonHandler>>();
+  readonly dialogs = new Map<string, Owned<AnyDialog>>();
+  readonly startLinks = new Map<string, Owned<StartLink>>();
+  readonly pinOffers = new Map<string, Owned<PinOffer>>();
+  readonly enabled: readonly Installed[];
+
+  constructor(readonly modules: readonly Installed[]) {
+    this.enabled = modules.filter((module) => module.enabled);
+    for (const module of this.enabled) this.add(module);
+  }
+
+  add(owner: Inputs): void {
+    const put = <T>(map: Map<string, Owned<T>>, name: string, handler: T): void => {
+      if (map.has(name)) throw new Error(`Two handlers are named ${name}`);
+      map.set(name, { owner, handler });
+    };
+    for (const command of owner.commands) {
+      for (const name of [command.name, ...command.aliases ?? []]) put(this.commands, name, command);
+    }
+    for (const button of owner.buttons ?? []) put(this.buttons, button.kind.id, button);
+    for (const dialog of owner.dialogs ?? []) put(this.dialogs, dialog.name, dialog);
+    for (const link of owner.startLinks ?? []) put(this.startLinks, link.prefix, link);
+    for (const offer of owner.pinOffers ?? []) put(this.pinOffers, offer.id, offer);
+  }
+
+  async allows(person: Person, owner: Inputs, { access = "member" }: Guard = {}): Promise<boolean> {
+    if (access === "admin") return person.role === "admin";
+    if (access === "anyone" || person.role !== "stranger" || owner.public) return true;
+    return access === "guest" && await owner.knows?.(person.id) === true;
+  }
+
+  /** The enabled modules in which this person may do anything. */
+  async openTo(person: Person, guard: Guard = { access: "guest" }): Promise<Installed[]> {
+    const allowed = await Promise.all(this.enabled.map((module) => this.allows(person, module, guard)));
+    return this.enabled.filter((_, index) => allowed[index]);
+  }
+
+  /** The command in a message, a caption, a button or a phrase. Forwarded words command nothing. */
+  commandIn(event: Event): CommandLine | undefined {
+    if (event.kind === "tap") {
+      const button = readButton(event.data);
+      return "command" in button ? parseCommand(button.command) : undefined;
+    }
+    if (event.kind === "document") return parseCommand(event.file.caption ?? "");
+    if (event.kind !== "text" || event.forwarded) return undefined;
+    const phrase = (): string =>
+      this.enabled.map((module) => module.commandFor?.(event.text)).find(Boolean) ?? "";
+    return parseCommand(event.text) ?? parseCommand(phrase());
+  }
+
+  isUrgent(event: Event): boolean {
+    return this.commands.get(this.commandIn(event)?.name ?? "")?.handler.urgent === true;
+  }
+}
+
+function parseCommand(text: string): CommandLine | undefined {
+  const [, name, bot, args = ""] =
+    text.match(/^[\s\u200b\u200e]*\/(\w{1,32})(?:@(\w+))?(?:[.!?]*$|\s+([^]*))/) ?? [];
+  return name ? { name: name.toLowerCase(), bot: bot?.toLowerCase(), args: args.trim() } : undefined;
+}

@@ -1,0 +1,21 @@
+import type { App } from "./handlers/app.ts";
+import { runSubcommand } from "./handlers/cli/mod.ts";
+import { runBot } from "./handlers/cli/run.ts";
+import { OperatorError } from "./mod/core/errors.ts";
+import { StoreUnavailable } from "./mod/core/store/mod.ts";
+
+const running = Promise.withResolvers<App>();
+
+// Deno Deploy finds cron jobs only if they are registered at the top level, before the server starts.
+Deno.cron("sweep", "* * * * *", async () => await (await running.promise).sweep());
+
+try {
+  await (Deno.args.length > 0 ? runSubcommand(Deno.args) : runBot(running.resolve));
+  Deno.exit();
+} catch (error) {
+  if (error instanceof OperatorError) console.error(error.message);
+  else if (error instanceof StoreUnavailable) {
+    console.error(`The database failed (${error.message}). Check DATA_DIR and its free space, or KV_URL.`);
+  } else throw error;
+  Deno.exit(1);
+}
