@@ -146,7 +146,7 @@ export class TestBot implements World {
 
   async start(env: World["env"] = {}) {
     Object.assign(this.env, env);
-    for (let count = this.options.instances ?? 1; count > this.instances.length;) {
+    while (this.instances.length < (this.options.instances ?? 1)) {
       this.instances.push(await Instance.start(this));
     }
     // The poller's first two calls are not background work.
