@@ -117,7 +117,7 @@ export class Outbox {
     tx.afterCommit(() => {
       if (!this.#started) return;
       this.parts.background.run("outbox", async () => {
-        if (lane === "reply") await this.#gates.resume(chatId);
+        if (lane === "reply" || lane === "safety") await this.#gates.resume(chatId);
         this.#chats.kick(chatId);
       });
     });

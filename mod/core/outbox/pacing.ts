@@ -6,7 +6,8 @@ import { type Rate, type Scratch, type Uses, waitForRoom, withUse } from "../scr
 export const LANES = ["safety", "reply", "monitor", "other"] as const;
 export type Lane = typeof LANES[number];
 
-const PRIVATE_RATE: Rate = { count: 3, perMs: 3 * SECOND };
+const PRIVATE_RATE: Rate = { count: 5, perMs: 5 * SECOND };
+const PRIVATE_BURST: Rate = { count: 3, perMs: 3 * SECOND };
 const GROUP_RATE: Rate = { count: 20, perMs: MINUTE };
 const BULK_RATE: Rate = { count: 28, perMs: SECOND };
 /** Longer than a send can take. */
@@ -51,7 +52,7 @@ export class ChatGates {
     });
   }
 
-  /** The chat was heard from, so Telegram is back: only a pause that it ordered still holds. */
+  /** Ends a pause after failed sends, to try at once. One that Telegram ordered still holds. */
   resume(chatId: number): Promise<void> {
     return this.#update(chatId, (gate) => ({
       result: undefined,
@@ -63,7 +64,10 @@ export class ChatGates {
     const now = this.clock.now();
     if (leasedUntil > now && leasedUntil <= now + 2 * LEASE_MS) return leasedUntil - now;
     if (pause && pause.until > now && pause.from <= now + MINUTE) return pause.until - now;
-    return lane === "reply" && chatId > 0 ? 0 : waitForRoom(uses, rateOf(chatId), now);
+    if (chatId < 0) return waitForRoom(uses, GROUP_RATE, now);
+    // Telegram tolerates the short bursts that a conversation or a call for help makes.
+    if (lane === "reply" || lane === "safety") return 0;
+    return Math.max(waitForRoom(uses, PRIVATE_RATE, now), waitForRoom(uses, PRIVATE_BURST, now));
   }
 
   #update<R>(chatId: number, change: (gate: Gate, now: number) => { result: R; value?: Gate }): Promise<R> {
