@@ -1,0 +1,92 @@
+import { html, lines } from "../../mod/core/html.ts";
+import { shorten } from "../../mod/core/text.ts";
+import { unlessFailed } from "../../mod/transit/motis.ts";
+import { type Place, plainlyMeant } from "../../mod/transit/places.ts";
+import {
+  addFavourite,
+  changeSaved,
+  homeOf,
+  MAX_FAVOURITES,
+  savedBy,
+  storeHome,
+} from "../../mod/transit/saved.ts";
+import { touchesHome } from "../../mod/transit/views.ts";
+import { type ButtonHandler, menuButton, Refusal, type Turn } from "../telegram/mod.ts";
+import { nameOf } from "./format.ts";
+import { BUTTONS, type Parts } from "./parts.ts";
+import { WORDS } from "./wording/mod.ts";
+
+/** A pin that is kept gets a name to know it by, if the service has one. It stays where it was put. */
+export async function withName({ motis }: Parts, turn: Turn, place: Place): Promise<Place> {
+  const found = place.name ? undefined : await motis.placeAt(place.point).catch(unlessFailed);
+  if (!found?.name) return place;
+  return { ...place, name: turn.words(WORDS).near(found.name), town: found.town, zone: found.zone };
+}
+
+/** Replaces or removes the home, with all that was planned around the old one. Gives what to say. */
+export async function changeHome(
+  { views, reminders }: Parts,
+  turn: Turn,
+  home: Place | undefined,
+): Promise<string> {
+  const { tx, person: { id } } = turn;
+  const words = turn.words(WORDS);
+  if (!home && !await homeOf(tx, id)) throw new Refusal(words.noHome);
+  storeHome(tx, id, home);
+  await views.dropHomeTrips(tx, id);
+  const dropped = (await reminders.of(tx, id)).filter(({ trip }) => touchesHome(trip));
+  for (const reminder of dropped) await reminders.remove(tx, id, reminder.id);
+  const done = home ? words.homeSaved(nameOf(home, words)) : words.homeRemoved;
+  return dropped.length > 0 ? `${done} ${words.remindersDropped}` : done;
+}
+
+/** Gives what to say. */
+export async function favour(turn: Turn, place: Place): Promise<string> {
+  const words = turn.words(WORDS);
+  if (!await addFavourite(turn.tx, turn.person.id, place)) {
+    throw new Refusal(words.tooManyFavourites(MAX_FAVOURITES));
+  }
+  return words.favouriteAdded(nameOf(place, words));
+}
+
+export async function showFavourites(turn: Turn): Promise<void> {
+  const words = turn.words(WORDS);
+  const { favourites, recent } = await savedBy(turn.tx, turn.person.id);
+  const home = await homeOf(turn.tx, turn.person.id);
+  const hint = favourites.length > 0 ? words.favouritesHint : words.noFavourites;
+  turn.show(lines(html`<b>${words.favourites}</b>`, hint), [
+    ...favourites.map((place) => [BUTTONS.unfavour(`✕ ${shorten(nameOf(place, words), 50)}`, place.id)]),
+    [
+      menuButton(words.add, "/favourites add"),
+      menuButton(home ? words.changeHome : words.setHome, "/sethome"),
+    ],
+    ...recent.length > 0 ? [[BUTTONS.clearRecent(words.clearRecent)]] : [],
+  ]);
+}
+
+export async function unfavourByName(turn: Turn, typed: string): Promise<void> {
+  const { favourites } = await savedBy(turn.tx, turn.person.id);
+  const [meant, another] = favourites.filter((place) => plainlyMeant(typed, [place], true));
+  if (!meant || another) throw new Refusal(turn.words(WORDS).whichFavourite(shorten(typed, 60)));
+  await unfavour(turn, meant.id);
+}
+
+export const FAVOURITE_BUTTONS: ButtonHandler[] = [
+  { kind: BUTTONS.unfavour, privateOnly: true, run: (turn, [id]) => unfavour(turn, id) },
+  {
+    kind: BUTTONS.clearRecent,
+    privateOnly: true,
+    async run(turn): Promise<void> {
+      await changeSaved(turn.tx, turn.person.id, () => ({ recent: [] }));
+      await showFavourites(turn);
+    },
+  },
+];
+
+async function unfavour(turn: Turn, id: string | undefined): Promise<void> {
+  await changeSaved(turn.tx, turn.person.id, ({ favourites }) => {
+    if (!favourites.some((place) => place.id === id)) throw turn.stale();
+    return { favourites: favourites.filter((place) => place.id !== id) };
+  });
+  await showFavourites(turn);
+}

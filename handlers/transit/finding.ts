@@ -1,0 +1,84 @@
+import { readCoordinates } from "../../mod/core/coordinates.ts";
+import { shorten, tidy } from "../../mod/core/text.ts";
+import { distinct, type End, named, type Place, plainlyMeant } from "../../mod/transit/places.ts";
+import { homeOf, type Saved, savedBy } from "../../mod/transit/saved.ts";
+import { type Choice, type Pin, Refusal, type Turn } from "../telegram/mod.ts";
+import { nameOf } from "./format.ts";
+import type { Parts } from "./parts.ts";
+import { WORDS } from "./wording/mod.ts";
+
+const MAX_NAME = 120;
+const MAX_MATCHES = 6;
+const MAX_LABEL = 60;
+
+export interface Search {
+  typed: string;
+  stopsOnly: boolean;
+  /** Takes the best match without asking, as a command on one line should. */
+  trustOrder: boolean;
+  /** The other end of the trip. */
+  near?: End;
+}
+
+export function pinned({ point, venue }: Pick<Pin, "point" | "venue">): Place {
+  return { kind: "spot", name: venue ?? "", point };
+}
+
+/** The place that was meant, or the ones to choose from. */
+export async function findPlace({ motis }: Parts, turn: Turn, search: Search): Promise<Place | Place[]> {
+  const words = turn.words(WORDS);
+  const typed = tidy(search.typed);
+  const reading = readCoordinates(typed);
+  if (reading.kind === "point") return pinned(reading);
+  if (reading.kind === "link_without_coordinates") throw new Refusal(words.linkWithoutPlace);
+  if (reading.kind !== "words") throw new Refusal(words.badCoordinates);
+  if (typed.length > MAX_NAME) throw new Refusal(words.tooLong(MAX_NAME));
+  if (!/[\p{L}\p{N}]/u.test(typed)) throw new Refusal(words.needsName);
+
+  const { favourites, recent } = await savedHere(turn);
+  const [favourite, namesake] = named(typed, favourites);
+  if (favourite && !namesake) return favourite;
+  // Only a stop hints at the region: a search is no reason to send where someone lives or stands.
+  const near = [search.near, ...recent].filter((end) => end !== "home").find((end) => end?.kind === "stop");
+  const { stopsOnly, trustOrder } = search;
+  const matches = await motis.search(typed, { language: turn.locale.language, stopsOnly, near: near?.point });
+  if (matches.length === 0) throw new Refusal((stopsOnly ? words.noStopFound : words.nothingFound)(typed));
+  return plainlyMeant(typed, matches, trustOrder) ?? matches.slice(0, MAX_MATCHES);
+}
+
+/** Home, favourites and recent stops, apart from the end already chosen. */
+export async function savedChoices(turn: Turn, taken: End | undefined): Promise<Choice[][]> {
+  const { favourites, recent } = await savedHere(turn);
+  const home = turn.isPrivate && taken !== "home" && await homeOf(turn.tx, turn.person.id);
+  const used = taken && taken !== "home" ? [taken] : [];
+  const places = distinct([...used, ...favourites, ...recent]).slice(used.length);
+  const icon = (place: Place): string => favourites.some((other) => other === place) ? "⭐" : "🕘";
+  return [
+    ...home ? [[{ label: turn.words(WORDS).home, value: '"home"' }]] : [],
+    ...choicesOf(turn, places, icon),
+  ];
+}
+
+export function matchChoices(turn: Turn, matches: readonly Place[]): Choice[][] {
+  return choicesOf(turn, matches, (place) => place.kind === "stop" ? "🚏" : "📍");
+}
+
+/** Choices are kept in the database, so their values can be trusted. */
+export function chosenEnd(value: string): End {
+  return JSON.parse(value);
+}
+
+/** A key of the keyboard sends only its label, so no two labels may be alike. */
+function choicesOf(turn: Turn, places: readonly Place[], icon: (place: Place) => string): Choice[][] {
+  const names = places.map((place) => shorten(nameOf(place, turn.words(WORDS)), MAX_LABEL));
+  return places.map((place, index) => {
+    const earlier = names.slice(0, index).filter((name) => name === names[index]).length;
+    const label = `${icon(place)} ${names[index]}${earlier > 0 ? ` (${earlier + 1})` : ""}`;
+    return [{ label, value: JSON.stringify(place) }];
+  });
+}
+
+/** Where someone goes is nobody's business in a group. */
+async function savedHere(turn: Turn): Promise<Saved> {
+  return turn.isPrivate ? await savedBy(turn.tx, turn.person.id) : { favourites: [], recent: [] };
+}

@@ -1,0 +1,98 @@
+import { MINUTE } from "../../mod/core/clock.ts";
+import { type Fragment, type Html, html, join } from "../../mod/core/html.ts";
+import { formatDate, formatDuration, formatTime } from "../../mod/core/time.ts";
+import type { Locale } from "../../mod/core/wording.ts";
+import { zoneOffset } from "../../mod/core/zones.ts";
+import { type End, fullName } from "../../mod/transit/places.ts";
+import { type Call, type Departure, minutesLate } from "../../mod/transit/timetable.ts";
+import { WORDS, type Words } from "./wording/mod.ts";
+
+const CREDIT = html`
+  <a href="https://transitous.org/sources/">Transitous</a> · © <a
+    href="https://www.openstreetmap.org/copyright">OpenStreetMap</a>
+`;
+
+const ICONS: [modes: RegExp, icon: string][] = [
+  [/BUS|COACH/, "🚌"],
+  [/TRAM/, "🚊"],
+  [/SUBWAY/, "🚇"],
+  [/SUBURBAN|METRO/, "🚈"],
+  [/HIGHSPEED|LONG_DISTANCE/, "🚄"],
+  [/RAIL/, "🚆"],
+  [/FERRY/, "⛴"],
+  [/FUNICULAR|CABLE|LIFT/, "🚡"],
+];
+
+export function nameOf(end: End, words: Words): string {
+  return end === "home" ? words.home : end.name ? fullName(end) : words.pin;
+}
+
+export function lineOf({ mode, line }: Departure): Html {
+  const icon = ICONS.find(([modes]) => modes.test(mode))?.[1] ?? "🚏";
+  return join([icon, line !== "" && html`<b>${line}</b>`], " ");
+}
+
+export function headingOf(departure: Departure): Html {
+  return join([lineOf(departure), departure.headsign !== "" && departure.headsign], " → ");
+}
+
+export function minutesBetween(from: Call, to: Call): string {
+  return formatDuration(Math.max(Math.round((to.at - from.at) / MINUTE), 1) * MINUTE);
+}
+
+/** Words times and states for one message. `zone` is for places that come without one. */
+export class Wording {
+  readonly words: Words;
+  readonly zone: string;
+
+  constructor(private readonly locale: Locale, private readonly now: number, zone: string | undefined) {
+    this.words = WORDS[locale.language];
+    this.zone = zone ?? locale.zone;
+  }
+
+  time({ at, zone = this.zone }: Pick<Call, "at" | "zone">): string {
+    return formatTime(at, zone);
+  }
+
+  /** With the date, unless it is that of `since`. */
+  moment({ at, zone = this.zone }: Pick<Call, "at" | "zone">, since: number = this.now): string {
+    const [date, usual] = [at, since].map((one) => formatDate(one, { ...this.locale, zone }, this.now));
+    return `${date === usual ? "" : `${date} `}${formatTime(at, zone)}`;
+  }
+
+  /** A cancelled ride comes without live data, so that is looked at first. */
+  state({ cancelled, live }: Departure, call: Call): Fragment {
+    const { words } = this;
+    if (cancelled) return html`❌ <b>${words.cancelled}</b>`;
+    if (!live) return html`<i>${words.noLiveData}</i>`;
+    return this.delay(call) || words.onTime;
+  }
+
+  delay(call: Call): Html | false {
+    const minutes = minutesLate(call);
+    const planned = this.words.planned(this.time({ ...call, at: call.scheduledAt }));
+    return minutes !== 0 && html`${this.minutes(minutes)} (${planned})`;
+  }
+
+  minutes(late: number): Html {
+    return html`<b>${late > 0 ? "+" : "−"}${Math.abs(late)} min</b>`;
+  }
+
+  platform({ platform, plannedPlatform }: Call): Fragment {
+    const { words } = this;
+    if (!platform || !plannedPlatform) return platform && words.platform(platform);
+    return html`<b>${words.platform(platform)}</b> (${words.insteadOf(plannedPlatform)})`;
+  }
+
+  /** The age of the data, the zones if they could surprise, and the credit that the service asks for. */
+  footer(fetchedAt: number, calls: readonly Call[]): Html {
+    const zones = [...new Set([this.zone, ...calls.map((call) => call.zone ?? this.zone)])];
+    const own = zoneOffset(this.now, this.locale.zone);
+    const foreign = zones.some((zone) => zone === "UTC" || zoneOffset(this.now, zone) !== own);
+    const notes = [
+      this.words.asOf(this.moment({ at: fetchedAt })),
+      foreign && this.words.timesIn(zones.join(", ")),
+    ];
+    return html`<i>${join(notes, " · ")}</i>\n${CREDIT}`;
+  }
+}

@@ -1,0 +1,96 @@
+import { html, lines } from "../../mod/core/html.ts";
+import { chunks } from "../../mod/core/lists.ts";
+import { Motis } from "../../mod/transit/motis.ts";
+import { Reminders } from "../../mod/transit/reminders.ts";
+import { eraseSaved, homeOf, savedBy } from "../../mod/transit/saved.ts";
+import { TRANSIT_URL, TRIPS_A_MINUTE } from "../../mod/transit/settings.ts";
+import { Views } from "../../mod/transit/views.ts";
+import {
+  commandButton,
+  each,
+  type Module,
+  type ModuleDefinition,
+  type Screen,
+  type Turn,
+} from "../telegram/mod.ts";
+import { boardButtons, openBoard } from "./boards.ts";
+import { commands } from "./commands.ts";
+import { examine, SET_CONTACT } from "./doctor.ts";
+import { Errands } from "./errands.ts";
+import { FAVOURITE_BUTTONS } from "./favourites.ts";
+import { pinned } from "./finding.ts";
+import type { Parts } from "./parts.ts";
+import { reminderButtons, tellNews } from "./reminders.ts";
+import { timeDialog, tripButtons } from "./trips.ts";
+import { WORDS } from "./wording/mod.ts";
+
+export const transitModule: ModuleDefinition = {
+  name: "transit",
+  settings: [TRANSIT_URL, TRIPS_A_MINUTE],
+  create(host): Module {
+    const { store, log } = host;
+    const motis = new Motis(host);
+    const [views, reminders] = [new Views(host), new Reminders(host, motis)];
+    const parts: Parts = { host, motis, views, reminders };
+    const [errands, askTime] = [new Errands(parts), timeDialog(parts)];
+    return {
+      title: each(WORDS, (words) => words.title),
+      summary: each(WORDS, (words) => words.summary),
+      privacy: each(WORDS, (words) => words.privacy),
+      help: each(WORDS, (words) => words.help),
+      about: each(WORDS, (words) => words.about),
+      menu: (turn) => menu(turn, motis),
+      commands: commands(parts, errands),
+      dialogs: [errands.dialog, askTime],
+      buttons: [
+        ...tripButtons(parts, askTime),
+        ...boardButtons(parts),
+        ...reminderButtons(parts),
+        ...FAVOURITE_BUTTONS,
+      ],
+      pinOffers: [{
+        id: "t.near",
+        label: each(WORDS, (words) => words.nearbyOffer),
+        run: (turn, pin) => openBoard(parts, turn, pinned(pin)),
+      }],
+      jobs: [reminders.job((tx, news) => tellNews(parts, tx, news))],
+      offers: { homeOf: async (personId) => (await homeOf(store, personId))?.point },
+      start(): void {
+        if (motis.lacksContact) log.warn("transit_needs_contact", { advice: SET_CONTACT });
+      },
+      doctor: () => examine(motis),
+      async exportPerson(personId): Promise<unknown> {
+        const home = await homeOf(store, personId);
+        const lists = {
+          ...await savedBy(store, personId),
+          reminders: await reminders.of(store, personId),
+          searches: await views.all(personId),
+        };
+        return home || Object.values(lists).some((list) => list.length > 0) ? { home, ...lists } : undefined;
+      },
+      async erasePerson(personId): Promise<void> {
+        await store.transact(async (tx) => {
+          for (const { id } of await reminders.of(tx, personId)) await reminders.remove(tx, personId, id);
+          eraseSaved(tx, personId);
+        });
+        await views.erase(personId);
+      },
+    };
+  },
+};
+
+function menu(turn: Turn, motis: Motis): Screen {
+  const words = turn.words(WORDS);
+  const title = html`<b>${words.title}</b>`;
+  if (motis.lacksContact) return { text: lines(title, words.needsContact) };
+  const shared = [commandButton(words.planTrip, "/trip"), commandButton(words.departures, "/depart")];
+  const personal = [
+    commandButton(words.goHome, "/home"),
+    commandButton(words.favourites, "/favourites"),
+    commandButton(words.reminders, "/leaving"),
+  ];
+  return {
+    text: lines(title, words.menu, html`<code>${words.menuExample}</code>`),
+    buttons: chunks([...shared, ...turn.isPrivate ? personal : []], 2),
+  };
+}

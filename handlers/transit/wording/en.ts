@@ -1,0 +1,150 @@
+import { html } from "../../../mod/core/html.ts";
+import { counted } from "../../../mod/core/wording.ts";
+
+export const en = {
+  title: "🚆 Transit",
+  summary: "Trips, departures and the way home",
+  commands: {
+    trip: "Plan a trip by public transport",
+    tripUsage: "[A to B] [at 18:30]",
+    depart: "Next departures from a stop",
+    departUsage: "[stop]",
+    home: "The way home from where you are",
+    homeUsage: "[from where] [at 22:00]",
+    sethome: "Set, replace or remove your home",
+    sethomeUsage: "[address | remove]",
+    favourites: "Your favourite places",
+    favouritesUsage: "[add | remove] [place]",
+    leaving: "Your reminders to leave",
+  },
+  help: html`<code>/trip Saarbrücken Hbf to Saarlouis at 18:30</code>
+<code>/trip home to Rathaus tomorrow by 9:00</code>
+<code>/depart Johanneskirche</code>
+Times are the stop's local time. “No live data” means that only the timetable is known, so the ride may still be late. Operators don't report every cancellation.`,
+  privacy:
+    "I keep, encrypted: your home, favourites and last 5 stops until you remove them, reminders until they ring, and your last 30 searches for a week. To answer you I send the routing service (Transitous, unless this bot uses its own) what you search for, the locations you send, and each trip's ends and time. That includes your home's address or coordinates when you set it and on every trip to or from it. Your name and Telegram id are never sent. Transitous keeps requests in its logs for up to 2 days. In groups I show only stops: never your home, addresses or favourites.",
+  about: html`
+    Transit data: <a href="https://transitous.org/sources/">Transitous and its sources</a>. Places and paths: © <a
+      href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors.
+  `,
+  needsContact:
+    "Transit isn't set up yet. Transitous, the free timetable service, asks for a way to reach whoever runs this bot. They need to set CONTACT to an e-mail or web address and restart me.",
+
+  menu: "Where to? Tap a button, or type it in one line:",
+  menuExample: "/trip A to B at 18:30",
+  planTrip: "🧭 Plan a trip",
+  departures: "🚏 Departures",
+  goHome: "🏠 Take me home",
+  favourites: "⭐ Favourites",
+  reminders: "⏰ Reminders",
+  nearbyOffer: "🚏 Departures nearby",
+
+  home: "🏠 Home",
+  pin: "📍 Location",
+  ask: {
+    from: "Where do you start?",
+    fromToHome: "Where are you?",
+    to: "Where to?",
+    stop: "Which stop?",
+    home:
+      "Where is your home? I keep it encrypted and never show it in a group. A nearby corner or stop works too.",
+    favourite: "Which place shall I add to your favourites?",
+  },
+  howToAnswer: "Type a stop or an address, or send a location.",
+  howToAnswerStop: "Type a stop's name, or send a location.",
+  homeFirst: "I don't know your home yet, so that comes first.",
+  homeNow: (name: string) => `Your home is now ${name}. A new one replaces it; /sethome remove deletes it.`,
+  whichOne: (typed: string) =>
+    `Which one do you mean by “${typed}”? If it isn't here, type it again with the town.`,
+  nothingFound: (typed: string) => `I found nothing for “${typed}”. Check the spelling, or add the town.`,
+  noStopFound: (typed: string) => `I found no stop called “${typed}”. Check the spelling, or add the town.`,
+  noStopNear: (km: number) => `I know of no stop within ${km} km of there. Try a stop's name.`,
+  tooLong: (max: number) => `That is too long for a place. Please use at most ${max} characters.`,
+  lineTooLong: (max: number) => `That is too long. Please keep the line under ${max} characters.`,
+  needsName: "Please type the name of a place, or send a location.",
+  badCoordinates:
+    "I can't read those coordinates. Write latitude first, like 49.2410, 6.9910, or send a location.",
+  linkWithoutPlace: "That link doesn't hold a position. Send a location, or type the place's name.",
+  homeIsPrivate: "I never use your home in a group. Ask me in a private chat.",
+  samePlace: "Start and destination are the same place. Please choose another.",
+  ambiguousTrip:
+    "I can't tell where the start ends and the destination begins. Put -> between them: /trip A -> B",
+  askTime: "When? Type a time, such as 18:30, tomorrow 7:15, by 9:00 (to arrive) or in 20 min.",
+  badTime: "I can't read that time. Write it like: at 18:30, tomorrow at 7:15, by 9:00 or in 20 min.",
+  now: "Now",
+  inTime: (duration: string) => `In ${duration}`,
+
+  leavingAt: (when: string) => `Leaving from ${when}`,
+  arrivingBy: (when: string) => `Arriving by ${when}`,
+  noConnection: "I found no connection. Try another time, or a stop nearby.",
+  noLater: "I found no later connection.",
+  changes: (count: number) => count === 0 ? "direct" : counted(count, "change", "changes"),
+  onFoot: "on foot",
+  walk: (duration: string) => `Walk ${duration}`,
+  toPlace: (name: string) => `to ${name}`,
+  platform: (name: string) => `platform ${name}`,
+  insteadOf: (name: string) => `changed from ${name}`,
+  cancelled: "cancelled",
+  onTime: "on time",
+  noLiveData: "no live data",
+  partlyLive: "on time where there is live data",
+  planned: (time: string) => `planned ${time}`,
+  asOf: (when: string) => `As of ${when}`,
+  timesIn: (zone: string) => `times in ${zone}`,
+  details: (number: number) => `Details ${number}`,
+  earlier: "‹ Earlier",
+  later: "Later ›",
+  reverse: "⇄ Reverse",
+  again: "↻ Again",
+  time: "🕒 Time",
+  walkHome: "🛡 Walk me home",
+  alreadyOver: "That connection has already arrived. Tap Again for a new one.",
+  isCancelled: "That connection is cancelled. Tap Again for another.",
+
+  noDepartures: "No departures are listed here at the moment.",
+  stopGone: "The timetable no longer knows this stop. Search for it again with /depart.",
+  notRefreshed: "These are the last times I got.",
+  refresh: "↻ Refresh",
+  addFavourite: "☆ Add to favourites",
+
+  near: (name: string) => `near ${name}`,
+  homeSaved: (name: string) => `Home saved: ${name}.`,
+  homeHint: "/home finds your way there.",
+  homeRemoved: "Your home is removed.",
+  noHome: "You have no home set. /sethome sets it.",
+  remindersDropped: "I also cancelled your reminders for trips to or from the old home.",
+  setHome: "🏠 Set home",
+  changeHome: "🏠 Change home",
+  noFavourites: "You have no favourites yet. They appear as buttons in /trip and /depart.",
+  favouritesHint: "They appear as buttons in /trip and /depart. Tap one here to remove it.",
+  favouriteAdded: (name: string) => `⭐ ${name} is among your favourites.`,
+  tooManyFavourites: (max: number) => `You can have ${max} favourites. Remove one in /favourites first.`,
+  whichFavourite: (typed: string) => `I can't tell which favourite “${typed}” is. Tap it in /favourites.`,
+  add: "➕ Add",
+  clearRecent: "Clear recent stops",
+
+  remind: "⏰ Remind me to leave",
+  reminderSet: (rings: string, leave: string) =>
+    `⏰ I'll remind you at ${rings} to leave at ${leave}. I check for delays first, and tell you if anything changes.`,
+  tooSoon: (leave: string) => `It's too late for a reminder: the time to leave is ${leave}.`,
+  tooManyReminders: (max: number) => `You can have ${max} reminders. Cancel one in /leaving first.`,
+  cancelReminder: "Cancel reminder",
+  reminderCancelled: "Reminder cancelled.",
+  reminderGone: "That reminder has already rung or was cancelled.",
+  noReminders: "You have no reminders. Plan a /trip, open Details and tap “Remind me to leave”.",
+  leaveAt: (when: string) => `leave at ${when}`,
+  cancelNumber: (number: number) => `✕ Cancel ${number}`,
+  timeToLeave: (time: string) => `⏰ Time to get ready: leave at ${time}.`,
+  leaveNow: "⏰ Leave now.",
+  missed: (when: string) => `⏰ Sorry, this reminder comes too late: the time to leave was ${when}.`,
+  rideCancelled: "❌ Your connection is cancelled. Tap Again for another.",
+  moved: (leave: string, rings: string) =>
+    `⏰ The time to leave is now ${leave}. I'll remind you at ${rings}.`,
+  stillStands: (rings: string) => `⏰ Your reminder for ${rings} still stands.`,
+  caveats: {
+    dropped:
+      "⚠️ This connection is no longer suggested: a change may not work, or another is faster. Tap Again to check.",
+    partial: "⚠️ I could check the departures, but not whether the changes still work.",
+    unknown: "⚠️ I couldn't check for delays just now. These are the last times I got.",
+  },
+};

@@ -1,0 +1,151 @@
+import { html } from "../../../mod/core/html.ts";
+import { counted } from "../../../mod/core/wording.ts";
+import type { en } from "./en.ts";
+
+export const es: typeof en = {
+  title: "🚆 Transporte",
+  summary: "Viajes, salidas y la vuelta a casa",
+  commands: {
+    trip: "Planear un viaje en transporte público",
+    tripUsage: "[A a B] [a las 18:30]",
+    depart: "Próximas salidas de una parada",
+    departUsage: "[parada]",
+    home: "Cómo volver a casa desde donde estás",
+    homeUsage: "[desde dónde] [a las 22:00]",
+    sethome: "Guardar, cambiar o borrar tu casa",
+    sethomeUsage: "[dirección | borrar]",
+    favourites: "Tus lugares favoritos",
+    favouritesUsage: "[añadir | borrar] [lugar]",
+    leaving: "Tus avisos para salir",
+  },
+  help: html`<code>/trip Atocha a Chamartín a las 18:30</code>
+<code>/trip casa a Sol mañana para las 9:00</code>
+<code>/depart Plaza de España</code>
+Las horas son las locales de la parada. «Sin datos en vivo» significa que solo se conoce el horario, así que puede haber retraso. Los operadores no comunican todas las cancelaciones.`,
+  privacy:
+    "Guardo, cifrados: tu casa, tus favoritos y tus últimas 5 paradas hasta que los borres, los avisos hasta que suenan y tus últimas 30 búsquedas durante una semana. Para responderte envío al servicio de rutas (Transitous, salvo que este bot use uno propio) lo que buscas, las ubicaciones que mandas y el origen, el destino y la hora de cada viaje. Eso incluye la dirección o las coordenadas de tu casa al guardarla y en cada viaje desde o hacia ella. Nunca envío tu nombre ni tu id de Telegram. Transitous conserva las consultas en sus registros hasta 2 días. En los grupos solo muestro paradas: nunca tu casa, direcciones ni favoritos.",
+  about: html`
+    Datos de transporte: <a
+      href="https://transitous.org/sources/">Transitous y sus fuentes</a>. Lugares y caminos: © colaboradores de <a
+      href="https://www.openstreetmap.org/copyright">OpenStreetMap</a>.
+  `,
+  needsContact:
+    "El transporte aún no está configurado. Transitous, el servicio gratuito de horarios, pide un modo de contactar con quien administra este bot. Esa persona debe poner en CONTACT un correo o una dirección web y reiniciarme.",
+
+  menu: "¿Adónde vas? Toca un botón o escríbelo en una línea:",
+  menuExample: "/trip Atocha a Sol a las 18:30",
+  planTrip: "🧭 Planear un viaje",
+  departures: "🚏 Salidas",
+  goHome: "🏠 Llévame a casa",
+  favourites: "⭐ Favoritos",
+  reminders: "⏰ Avisos",
+  nearbyOffer: "🚏 Salidas cercanas",
+
+  home: "🏠 Casa",
+  pin: "📍 Ubicación",
+  ask: {
+    from: "¿Desde dónde sales?",
+    fromToHome: "¿Dónde estás?",
+    to: "¿Adónde vas?",
+    stop: "¿Qué parada?",
+    home:
+      "¿Dónde está tu casa? La guardo cifrada y nunca la muestro en un grupo. También sirve una esquina o una parada cercana.",
+    favourite: "¿Qué lugar añado a tus favoritos?",
+  },
+  howToAnswer: "Escribe una parada o una dirección, o envía una ubicación.",
+  howToAnswerStop: "Escribe el nombre de una parada o envía una ubicación.",
+  homeFirst: "Aún no sé dónde vives, así que empecemos por ahí.",
+  homeNow: (name) => `Ahora tu casa es ${name}. Una nueva la sustituye; /sethome borrar la elimina.`,
+  whichOne: (typed) =>
+    `¿A cuál te refieres con «${typed}»? Si no está aquí, escríbelo de nuevo con la localidad.`,
+  nothingFound: (typed) => `No encontré nada para «${typed}». Revisa cómo se escribe o añade la localidad.`,
+  noStopFound: (typed) =>
+    `No encontré ninguna parada «${typed}». Revisa cómo se escribe o añade la localidad.`,
+  noStopNear: (km) => `No conozco ninguna parada a menos de ${km} km de ahí. Prueba con el nombre de una.`,
+  tooLong: (max) => `Es demasiado largo para un lugar. Usa como mucho ${max} caracteres.`,
+  lineTooLong: (max) => `Es demasiado largo. La línea debe tener menos de ${max} caracteres.`,
+  needsName: "Escribe el nombre de un lugar o envía una ubicación.",
+  badCoordinates:
+    "No entiendo esas coordenadas. Escribe primero la latitud, como 49.2410, 6.9910, o envía una ubicación.",
+  linkWithoutPlace: "Ese enlace no contiene una posición. Envía una ubicación o escribe el nombre del lugar.",
+  homeIsPrivate: "Nunca uso tu casa en un grupo. Pídemelo en un chat privado.",
+  samePlace: "El origen y el destino son el mismo lugar. Elige otro, por favor.",
+  ambiguousTrip: "No sé dónde acaba el origen y empieza el destino. Pon -> entre los dos: /trip A -> B",
+  askTime: "¿Cuándo? Escribe una hora, como 18:30, mañana 7:15, para las 9:00 (llegada) o en 20 min.",
+  badTime: "No entiendo esa hora. Escríbela así: a las 18:30, mañana a las 7:15, para las 9:00 o en 20 min.",
+  now: "Ahora",
+  inTime: (duration) => `En ${duration}`,
+
+  leavingAt: (when) => `Salida desde: ${when}`,
+  arrivingBy: (when) => `Llegada hasta: ${when}`,
+  noConnection: "No encontré ninguna conexión. Prueba a otra hora o con una parada cercana.",
+  noLater: "No encontré conexiones más tarde.",
+  changes: (count) => count === 0 ? "directo" : counted(count, "transbordo", "transbordos"),
+  onFoot: "a pie",
+  walk: (duration) => `Camina ${duration}`,
+  toPlace: (name) => `hasta ${name}`,
+  platform: (name) => `andén ${name}`,
+  insteadOf: (name) => `antes ${name}`,
+  cancelled: "cancelado",
+  onTime: "puntual",
+  noLiveData: "sin datos en vivo",
+  partlyLive: "puntual donde hay datos en vivo",
+  planned: (time) => `previsto ${time}`,
+  asOf: (when) => `Actualizado: ${when}`,
+  timesIn: (zone) => `horas de ${zone}`,
+  details: (number) => `Detalles ${number}`,
+  earlier: "‹ Antes",
+  later: "Más tarde ›",
+  reverse: "⇄ Invertir",
+  again: "↻ Repetir",
+  time: "🕒 Hora",
+  walkHome: "🛡 Acompáñame a casa",
+  alreadyOver: "Esa conexión ya llegó. Toca Repetir para buscar otra.",
+  isCancelled: "Esa conexión está cancelada. Toca Repetir para buscar otra.",
+
+  noDepartures: "Ahora mismo no figura ninguna salida aquí.",
+  stopGone: "Esta parada ya no figura en los horarios. Búscala de nuevo con /depart.",
+  notRefreshed: "Estas son las últimas horas que recibí.",
+  refresh: "↻ Actualizar",
+  addFavourite: "☆ Añadir a favoritos",
+
+  near: (name) => `cerca de ${name}`,
+  homeSaved: (name) => `Casa guardada: ${name}.`,
+  homeHint: "Con /home te digo cómo llegar.",
+  homeRemoved: "Borré tu casa.",
+  noHome: "No tienes una casa guardada. Guárdala con /sethome.",
+  remindersDropped: "También cancelé tus avisos de viajes desde o hacia la casa anterior.",
+  setHome: "🏠 Guardar casa",
+  changeHome: "🏠 Cambiar casa",
+  noFavourites: "Aún no tienes favoritos. Aparecen como botones en /trip y /depart.",
+  favouritesHint: "Aparecen como botones en /trip y /depart. Toca uno aquí para quitarlo.",
+  favouriteAdded: (name) => `⭐ ${name} está entre tus favoritos.`,
+  tooManyFavourites: (max) => `Puedes tener ${max} favoritos. Quita antes uno en /favourites.`,
+  whichFavourite: (typed) => `No sé qué favorito es «${typed}». Tócalo en /favourites.`,
+  add: "➕ Añadir",
+  clearRecent: "Borrar paradas recientes",
+
+  remind: "⏰ Avísame para salir",
+  reminderSet: (rings, leave) =>
+    `⏰ Te aviso (${rings}) antes de tu hora de salir (${leave}). Primero miro si hay retrasos y te digo si algo cambia.`,
+  tooSoon: (leave) => `Ya es tarde para un aviso. Hora de salir: ${leave}.`,
+  tooManyReminders: (max) => `Puedes tener ${max} avisos. Cancela antes uno en /leaving.`,
+  cancelReminder: "Cancelar aviso",
+  reminderCancelled: "Aviso cancelado.",
+  reminderGone: "Ese aviso ya sonó o se canceló.",
+  noReminders: "No tienes avisos. Planea un viaje con /trip, abre Detalles y toca «Avísame para salir».",
+  leaveAt: (when) => `salida: ${when}`,
+  cancelNumber: (number) => `✕ Cancelar ${number}`,
+  timeToLeave: (time) => `⏰ Prepárate: sal a las ${time}.`,
+  leaveNow: "⏰ Sal ya.",
+  missed: (when) => `⏰ Lo siento, este aviso llega tarde. La hora de salir era: ${when}.`,
+  rideCancelled: "❌ Tu conexión está cancelada. Toca Repetir para buscar otra.",
+  moved: (leave, rings) => `⏰ Nueva hora de salir: ${leave}. Nuevo aviso: ${rings}.`,
+  stillStands: (rings) => `⏰ Tu aviso (${rings}) sigue en pie.`,
+  caveats: {
+    dropped:
+      "⚠️ Esta conexión ya no se recomienda: puede fallar un transbordo o hay otra más rápida. Toca Repetir para comprobarlo.",
+    partial: "⚠️ Pude comprobar las salidas, pero no si los transbordos siguen siendo posibles.",
+    unknown: "⚠️ No pude comprobar los retrasos ahora. Estas son las últimas horas que recibí.",
+  },
+};

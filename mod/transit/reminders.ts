@@ -1,0 +1,120 @@
+import { MINUTE } from "../core/clock.ts";
+import type { Core } from "../core/core.ts";
+import { orderedId } from "../core/ids.ts";
+import { defineJob, type JobHandler, onJob } from "../core/jobs.ts";
+import { defineTable, type Reader, type Tx, unlessDamaged } from "../core/store/mod.ts";
+import type { Motis } from "./motis.ts";
+import { type Recheck, recheck } from "./recheck.ts";
+import { placeOf } from "./saved.ts";
+import { type Connection, connectionKey, startOf } from "./timetable.ts";
+import type { Trip } from "./views.ts";
+
+export const MAX_REMINDERS = 5;
+const LEAD_MS = 5 * MINUTE;
+const LOOK_EVERY_MS = 10 * MINUTE;
+const WORTH_TELLING_MS = 3 * MINUTE;
+/** Ends a reminder whose ride keeps slipping. */
+const MAX_LOOKS = 18;
+
+export interface Reminder {
+  id: string;
+  trip: Trip;
+  connection: Connection;
+  zone?: string;
+  /** When the service last said anything about the connection. */
+  checkedAt: number;
+  /** The time to leave that the person last heard of. */
+  toldAt: number;
+  toldDropped?: boolean;
+  looks: number;
+}
+
+/** `due` and `cancelled` end the reminder. After `changed` it still stands. */
+export interface News {
+  kind: "due" | "cancelled" | "changed";
+  personId: number;
+  reminder: Reminder;
+  state: Recheck["state"];
+}
+
+type Key = [personId: number, id: string];
+const reminders = defineTable<Key, Reminder>("transit.reminders", { sealed: true });
+const LOOK = defineJob<Key>("transit.reminder");
+
+export function ringsAt(connection: Connection): number {
+  return startOf(connection).at - LEAD_MS;
+}
+
+/** Reminders to leave, which follow their connection's delays. */
+export class Reminders {
+  constructor(private readonly core: Pick<Core, "jobs" | "clock">, private readonly motis: Motis) {}
+
+  /** Soonest first. */
+  async of(reader: Reader, personId: number): Promise<Reminder[]> {
+    const rows = await reader.list(reminders, { prefix: [personId] });
+    return rows.map((row) => row.value).sort((a, b) => ringsAt(a.connection) - ringsAt(b.connection));
+  }
+
+  /** Asking twice for one connection gives the same reminder. */
+  async add(
+    tx: Tx,
+    personId: number,
+    wanted: Pick<Reminder, "trip" | "connection" | "zone" | "checkedAt">,
+  ): Promise<Reminder | "too_soon" | "too_many"> {
+    const now = this.core.clock.now();
+    const { connection } = wanted;
+    const existing = await this.of(tx, personId);
+    const same = existing.find((other) => connectionKey(other.connection) === connectionKey(connection));
+    if (same) return same;
+    if (ringsAt(connection) <= now) return "too_soon";
+    if (existing.length >= MAX_REMINDERS) return "too_many";
+    const reminder = { ...wanted, id: orderedId(now), toldAt: startOf(connection).at, looks: 0 };
+    const firstLook = ringsAt(connection) - LOOK_EVERY_MS;
+    await this.#keep(tx, personId, reminder, firstLook > now ? firstLook : ringsAt(connection));
+    return reminder;
+  }
+
+  async remove(tx: Tx, personId: number, id: string): Promise<void> {
+    tx.delete(reminders, [personId, id]);
+    await this.core.jobs.cancel(tx, LOOK, `${personId} ${id}`);
+  }
+
+  job(tell: (tx: Tx, news: News) => Promise<void>): JobHandler {
+    return onJob(LOOK, async (tx, { payload: key }) => {
+      const stored = await tx.get(reminders, key).catch(unlessDamaged);
+      const news = stored && await this.#look(tx, key[0], stored);
+      if (news) await tell(tx, news);
+    });
+  }
+
+  async #look(tx: Tx, personId: number, stored: Reminder): Promise<News | undefined> {
+    const from = await placeOf(tx, personId, stored.trip.from);
+    const to = await placeOf(tx, personId, stored.trip.to);
+    const { connection, state }: Recheck = from && to
+      ? await recheck(this.motis, personId, { from, to }, stored.connection)
+      : { connection: stored.connection, state: "unknown" };
+    const now = this.core.clock.now();
+    const checkedAt = state === "unknown" ? stored.checkedAt : now;
+    const reminder = { ...stored, connection, checkedAt, looks: stored.looks + 1 };
+    if (state === "cancelled" || ringsAt(connection) < now + MINUTE || reminder.looks >= MAX_LOOKS) {
+      tx.delete(reminders, [personId, stored.id]);
+      return { kind: state === "cancelled" ? state : "due", personId, reminder, state };
+    }
+    const leaveAt = startOf(connection).at;
+    const dropped = state === "dropped";
+    const changed = Math.abs(leaveAt - stored.toldAt) >= WORTH_TELLING_MS || (dropped && !stored.toldDropped);
+    const told = changed ? { toldAt: leaveAt, toldDropped: dropped } : {};
+    await this.#keep(
+      tx,
+      personId,
+      { ...reminder, ...told },
+      Math.min(ringsAt(connection), now + LOOK_EVERY_MS),
+    );
+    return changed ? { kind: "changed", personId, reminder, state } : undefined;
+  }
+
+  async #keep(tx: Tx, personId: number, reminder: Reminder, lookAt: number): Promise<void> {
+    tx.set(reminders, [personId, reminder.id], reminder);
+    await this.core.jobs.schedule(tx, LOOK, `${personId} ${reminder.id}`, lookAt, [personId, reminder.id]);
+  }
+}
