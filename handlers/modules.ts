@@ -1,4 +1,5 @@
 import type { ModuleDefinition } from "./telegram/mod.ts";
+import { transitModule } from "./transit/mod.ts";
 
 /** In the order of the menu. */
-export const MODULES: readonly ModuleDefinition[] = [];
+export const MODULES: readonly ModuleDefinition[] = [transitModule];
