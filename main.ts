@@ -4,6 +4,11 @@ import { runBot } from "./handlers/cli/run.ts";
 import { OperatorError } from "./mod/core/errors.ts";
 import { StoreUnavailable } from "./mod/core/store/mod.ts";
 
+if (!Deno.cron || !Deno.openKv) {
+  console.error("Lookout needs Deno's KV and cron. Run it with --unstable-kv --unstable-cron.");
+  Deno.exit(1);
+}
+
 const running = Promise.withResolvers<App>();
 
 // Deno Deploy finds cron jobs only if they are registered at the top level, before the server starts.

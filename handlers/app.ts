@@ -1,9 +1,11 @@
 import type { Hono } from "hono";
 import { MINUTE, SECOND, sleep, systemClock } from "../mod/core/clock.ts";
 import { type Core, type CoreOptions, createCore } from "../mod/core/core.ts";
-import type { OperatorError } from "../mod/core/errors.ts";
+import { OperatorError } from "../mod/core/errors.ts";
 import { type Config, readConfig } from "../mod/core/settings/config.ts";
 import type { Settings } from "../mod/core/settings/setting.ts";
+import { heartbeat } from "../mod/core/upkeep/heartbeat.ts";
+import { watchForRestore } from "../mod/core/upkeep/restore_mark.ts";
 import { installBase } from "./base/mod.ts";
 import type { Links } from "./links.ts";
 import type { Telegram } from "./telegram/api.ts";
@@ -15,6 +17,7 @@ import { Registry } from "./telegram/registry.ts";
 import { Router } from "./telegram/routes.ts";
 import { createTransport } from "./telegram/transport.ts";
 import { createWeb } from "./web/app.ts";
+import { tileOrigins } from "./web/map/mod.ts";
 
 /** How long a cron run waits for Telegram's rates where no work may outlast it. */
 const SWEEP_PATIENCE_MS = 45 * SECOND;
@@ -46,11 +49,17 @@ export interface App {
 export function checkSettings(settings: Settings, modules: readonly ModuleDefinition[]): Config {
   const config = readConfig(settings, modules.map(({ name }) => name));
   for (const setting of modules.flatMap((module) => module.settings ?? [])) settings.get(setting);
+  try {
+    if (config.tileUrl !== "none") tileOrigins(config.tileUrl);
+  } catch (error) {
+    throw new OperatorError(`TILE_URL cannot be used. ${(error as Error).message}`);
+  }
   return config;
 }
 
 export async function createApp(options: AppOptions): Promise<App> {
   const { telegram, config, log, clock } = options;
+  const restoreState = await watchForRestore(options.database.kv);
   const transport = createTransport(telegram.api, log);
   const core = await createCore({ ...options, transport, backlog: (until) => connection.backlog(until) });
   const { background, jobs, outbox } = core;
@@ -91,12 +100,27 @@ export async function createApp(options: AppOptions): Promise<App> {
       background.resident && clock.now() - sweptAt > SWEEP_STALLED_AFTER_MS && "The minute sweep has stalled",
       ...await Promise.all(modules.map((module) => module.health?.())),
     ].filter((problem) => typeof problem === "string");
+  const beat = heartbeat(core, async () => (await problems()).length === 0);
+  /** Work on half a backup would drop jobs, and after it this instance holds the old database's secrets. */
+  const displaced = async (): Promise<boolean> => {
+    const state = config.shared ? await restoreState() : "none";
+    if (state === "finished") {
+      failure.resolve(new OperatorError("A backup was restored. Start Lookout again."));
+    }
+    return state !== "none";
+  };
 
   return {
     core,
     registry,
     telegram,
-    web: createWeb({ core, intake, problems, routes: modules.flatMap((module) => module.routes ?? []) }),
+    web: createWeb({
+      core,
+      intake,
+      problems,
+      displaced,
+      routes: modules.flatMap((module) => module.routes ?? []),
+    }),
     failed: failure.promise,
     start: () =>
       background.within(0, async () => {
@@ -109,6 +133,7 @@ export async function createApp(options: AppOptions): Promise<App> {
       }),
     sweep: () =>
       background.within(SWEEP_PATIENCE_MS, async () => {
+        if (await displaced()) return;
         sweptAt = clock.now();
         core.scratch.prune();
         pickUp();
@@ -116,6 +141,7 @@ export async function createApp(options: AppOptions): Promise<App> {
           background.run(`${module.name} sweep`, async () => await module.sweep?.());
         }
         await connection.sweep();
+        background.run("heartbeat", beat);
       }),
     async stop(): Promise<void> {
       background.stop();

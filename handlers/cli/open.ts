@@ -15,15 +15,20 @@ export interface Setup {
 }
 
 /** From the environment, then from `.env` in the working directory. `overrides` outrank both. */
-export async function readSetup(overrides: Record<string, string | undefined> = {}): Promise<Setup> {
-  const settings = new Settings([overrides, Deno.env.toObject(), await readEnvFile(".env")]);
+export async function readSettings(overrides: Record<string, string> = {}): Promise<Settings> {
+  return new Settings([overrides, Deno.env.toObject(), await readEnvFile(".env")]);
+}
+
+export async function readSetup(overrides?: Record<string, string>): Promise<Setup> {
+  const settings = await readSettings(overrides);
   return { settings, config: checkSettings(settings, MODULES) };
 }
 
 export interface OpenOptions {
   /** It will run jobs, so it listens to KV's queue. */
   running?: boolean;
-  readOnly?: boolean;
+  /** In place of the one that the settings name. */
+  database?: Database;
   telegram?: Telegram;
   logSink?: LogSink;
 }
@@ -37,7 +42,7 @@ export async function openApp(
   const log = createLog(clock, config.logLevel, options.logSink ?? ((line) => console.log(line)));
   const telegram = options.telegram ??
     new Telegram({ token: config.botToken ?? "", apiUrl: config.telegramApiUrl, fetch });
-  const database = await openDatabase(config, options);
+  const database = options.database ?? await openDatabase(config);
   try {
     const alarm = options.running && !config.shared ? queueAlarm(database.kv, clock) : undefined;
     const parts = { settings, config, clock, log, database, alarm, telegram };

@@ -59,5 +59,9 @@ function stopSignal(): Promise<undefined> {
   const signals: Deno.Signal[] = ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"];
   return new Promise((resolve) => {
     for (const signal of signals) Deno.addSignalListener(signal, () => resolve(undefined));
+    // The npm launcher holds our input open. It cannot pass on SIGKILL, but its death closes the pipe.
+    if (Deno.env.has("LOOKOUT_LAUNCHER")) {
+      Deno.stdin.read(new Uint8Array(1)).finally(() => resolve(undefined));
+    }
   });
 }

@@ -10,6 +10,7 @@ import { type Uses, waitForRoom, withUse } from "../../mod/core/scratch.ts";
 import { WEBHOOK_PATH, webhookSecret } from "../telegram/connection.ts";
 import type { Intake } from "../telegram/intake.ts";
 import { mapAssets } from "./map/mod.ts";
+import { serveMetrics } from "./metrics.ts";
 
 const MAX_UPDATE_BYTES = 1024 * 1024;
 /** How long a request waits for Telegram's rates where no work may outlast it. The sweep does the rest. */
@@ -26,12 +27,15 @@ export interface WebParts {
   routes: readonly Hono[];
   /** What has stalled. */
   problems(): Promise<string[]>;
+  /** Whether a restore has put other data under this instance. */
+  displaced(): Promise<boolean>;
 }
 
-export function createWeb({ core, intake, routes, problems }: WebParts): Hono {
+export function createWeb(parts: WebParts): Hono {
+  const { core, routes, problems } = parts;
   const web = new Hono();
   web.use((_, next) => core.background.within(REQUEST_PATIENCE_MS, next));
-  if (core.config.updateMode === "webhook") web.post(WEBHOOK_PATH, (c) => receiveUpdate(c, core, intake));
+  if (core.config.updateMode === "webhook") web.post(WEBHOOK_PATH, (c) => receiveUpdate(c, parts));
   web.use(limitRate(core));
   web.get("/healthz", async (c) => {
     const stalled = await problems();
@@ -40,6 +44,7 @@ export function createWeb({ core, intake, routes, problems }: WebParts): Hono {
       ? c.json({ status: "ok" })
       : c.json({ status: "failing", problems: stalled }, 503);
   });
+  web.get("/metrics", serveMetrics(core));
   for (const app of [mapAssets, ...routes]) web.route("/", app);
   web.onError((error, c) => {
     if (error instanceof HTTPException) return error.getResponse();
@@ -50,7 +55,10 @@ export function createWeb({ core, intake, routes, problems }: WebParts): Hono {
   return web;
 }
 
-async function receiveUpdate(c: Context, { config }: Core, intake: Intake): Promise<Response> {
+async function receiveUpdate(
+  c: Context,
+  { core: { config }, intake, displaced }: WebParts,
+): Promise<Response> {
   const given = c.req.header("x-telegram-bot-api-secret-token") ?? "";
   if (!await sameSecret(given, await webhookSecret(config))) return c.text("Wrong secret", 401);
   const tooLarge = Number(c.req.header("content-length")) > MAX_UPDATE_BYTES;
@@ -62,6 +70,8 @@ async function receiveUpdate(c: Context, { config }: Core, intake: Intake): Prom
   } catch {
     return c.text("Not JSON", 400);
   }
+  if (!Number.isSafeInteger(update?.update_id)) return c.text("Not an update", 400);
+  if (await displaced()) return c.text("A backup is being restored", 503);
   await intake.accept([update]);
   return c.body(null, 200);
 }

@@ -1,7 +1,12 @@
+import { SECOND, sleep, systemClock } from "./clock.ts";
 import { OperatorError } from "./errors.ts";
 import { randomToken } from "./ids.ts";
 import { Keyring } from "./sealing.ts";
 import type { Config } from "./settings/config.ts";
+import { causeOf } from "./upkeep/cause.ts";
+import { writeWholeFile } from "./upkeep/whole_file.ts";
+
+const REMOTE_PATIENCE_MS = 15 * SECOND;
 
 export interface Database {
   kv: Deno.Kv;
@@ -16,52 +21,69 @@ export interface DataPaths {
   lock: string;
   /** One key a line. The first seals; the others are being rotated out. */
   keys: string;
+  /** Keys that were rotated out, which only earlier backups need. */
+  retiredKeys: string;
 }
 
 /** The local chat has a database of its own, so made-up people never mix with real ones. */
 export function dataPaths({ dataDir, botToken }: Config): DataPaths {
   const name = `${dataDir}/${botToken ? "lookout" : "local-chat"}`;
-  return { database: `${name}.kv`, lock: `${name}.lock`, keys: `${name}.key` };
+  return {
+    database: `${name}.kv`,
+    lock: `${name}.lock`,
+    keys: `${name}.key`,
+    retiredKeys: `${name}.retired-keys`,
+  };
 }
 
-/** With `readOnly` the caller promises not to write, and may open the database beside a running bot. */
-export async function openDatabase(config: Config, { readOnly = false } = {}): Promise<Database> {
+/** An embedded database and its key are made if need be, and locked against a second Lookout. */
+export async function openDatabase(config: Config): Promise<Database> {
   if (config.shared) return await openRemote(config);
   const paths = dataPaths(config);
   let lock: Deno.FsFile | undefined;
   try {
     await Deno.mkdir(config.dataDir, { recursive: true, mode: 0o700 });
-    if (!readOnly) lock = await takeLock(paths.lock);
-    const [current = "", ...older] = config.encryptionKey
-      ? [config.encryptionKey]
-      : await readOrMakeKeys(paths);
-    const keyring = await Keyring.from(current, [...older, ...config.oldEncryptionKeys]);
+    lock = await takeLock(paths.lock);
+    const firstStart = !await findKeyring(config) && !await Deno.stat(paths.database).catch(unlessMissing);
+    if (firstStart) await writeKeyFile(paths.keys, [randomToken(32)]);
+    const keyring = await requireKeyring(config);
     const kv = await Deno.openKv(paths.database);
     const close = (): void => {
       kv.close();
       lock?.close();
     };
-    return { kv, keyring, exclusive: !readOnly, close };
+    return { kv, keyring, exclusive: true, close };
   } catch (error) {
     lock?.close();
-    if (error instanceof OperatorError || !(error instanceof Error)) throw error;
-    if (/locked/.test(error.message)) throw inUse();
-    const cause = error.message.split("\n")[0];
+    if (error instanceof OperatorError) throw error;
+    const cause = causeOf(error);
+    if (/locked/.test(cause)) throw inUse();
     throw new OperatorError(`The database in ${config.dataDir} cannot be opened (${cause}). Check DATA_DIR.`);
   }
 }
 
-async function openRemote({ encryptionKey, oldEncryptionKeys, kvUrl }: Config): Promise<Database> {
-  if (!encryptionKey) throw new OperatorError("A remote database needs ENCRYPTION_KEY to be set.");
-  const keyring = await Keyring.from(encryptionKey, oldEncryptionKeys);
-  const kv = await Deno.openKv(kvUrl).catch(() => {
-    throw new OperatorError(
-      kvUrl
-        ? "The database at KV_URL cannot be opened. Check it and DENO_KV_ACCESS_TOKEN."
-        : "No database could be opened. Assign a Deno KV database to this app on Deno Deploy.",
-    );
-  });
-  return { kv, keyring, exclusive: false, close: () => kv.close() };
+async function openRemote(config: Config): Promise<Database> {
+  const { kvUrl, kvAccessToken } = config;
+  const keyring = await requireKeyring(config);
+  // Deno looks for it in the environment only, and it may have come from .env.
+  if (kvUrl && kvAccessToken) Deno.env.set("DENO_KV_ACCESS_TOKEN", kvAccessToken);
+  const kv = await Deno.openKv(kvUrl).catch(() => undefined);
+  if (kv && await answers(kv)) return { kv, keyring, exclusive: false, close: () => kv.close() };
+  kv?.close();
+  throw new OperatorError(
+    kvUrl
+      ? "The database at KV_URL cannot be opened. Check it and DENO_KV_ACCESS_TOKEN."
+      : "No database could be opened. Assign a Deno KV database to this app on Deno Deploy.",
+  );
+}
+
+/** Opening a remote KV asks it nothing, and a read from one that is away is tried again without end. */
+async function answers(kv: Deno.Kv): Promise<boolean> {
+  const done = new AbortController();
+  const read = kv.get(["core.format", "version"]).then(() => true, () => false);
+  const answered = await Promise.race([read, sleep(systemClock, REMOTE_PATIENCE_MS, done.signal)]);
+  done.abort();
+  return answered === true;
 }
 
 function inUse(): OperatorError {
@@ -79,28 +101,41 @@ async function takeLock(path: string): Promise<Deno.FsFile> {
   throw inUse();
 }
 
-async function readOrMakeKeys(paths: DataPaths): Promise<string[]> {
-  const keys = (await Deno.readTextFile(paths.keys).catch(unlessMissing))?.match(/\S+/g);
-  if (keys) return keys;
-  if (await Deno.stat(paths.database).catch(unlessMissing)) {
-    throw new OperatorError(
-      `The database is there but its encryption key is not. Put ${paths.keys} back, or set ENCRYPTION_KEY.`,
-    );
-  }
-  const fresh = [randomToken(32)];
-  await writeKeyFile(paths.keys, fresh);
-  return fresh;
+/** The keys from the settings, or else from the key file. It makes none. */
+async function findKeyring(config: Config): Promise<Keyring | undefined> {
+  const { encryptionKey, oldEncryptionKeys, shared } = config;
+  const [current, ...older] = encryptionKey
+    ? [encryptionKey]
+    : shared
+    ? []
+    : await readKeyFile(dataPaths(config).keys);
+  return current ? await Keyring.from(current, [...older, ...oldEncryptionKeys]) : undefined;
 }
 
-/** Whole or not at all, and on disk before anything is sealed with it. */
-export async function writeKeyFile(path: string, keys: readonly string[]): Promise<void> {
-  const draft = `${path}.new`;
-  await Deno.writeTextFile(draft, keys.join("\n") + "\n", { mode: 0o600 });
-  {
-    using file = await Deno.open(draft, { write: true });
-    await file.sync();
+export async function requireKeyring(config: Config): Promise<Keyring> {
+  const keyring = await findKeyring(config);
+  if (keyring) return keyring;
+  throw new OperatorError(
+    config.shared
+      ? "A remote database needs ENCRYPTION_KEY to be set."
+      : `The encryption key that the data was sealed with is missing. Put it in ${
+        dataPaths(config).keys
+      }, or set ENCRYPTION_KEY.`,
+  );
+}
+
+/** None if there is no such file. */
+export async function readKeyFile(path: string): Promise<string[]> {
+  try {
+    return (await Deno.readTextFile(path).catch(unlessMissing))?.match(/\S+/g) ?? [];
+  } catch (error) {
+    throw new OperatorError(`${path} cannot be read (${causeOf(error)}). Check DATA_DIR and who owns it.`);
   }
-  await Deno.rename(draft, path);
+}
+
+/** On disk before anything is sealed with it. */
+export function writeKeyFile(path: string, keys: readonly string[]): Promise<void> {
+  return writeWholeFile(path, `${path}.new`, (write) => write(keys.join("\n") + "\n"));
 }
 
 function unlessMissing(error: unknown): undefined {

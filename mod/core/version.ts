@@ -2,8 +2,11 @@ import project from "../../deno.json" with { type: "json" };
 
 export const VERSION: string = project.version;
 
-/** The commit of the checkout this runs from, if it does. */
+/** The commit that a bundle was built from, or that of the checkout this runs from. */
 export async function currentCommit(): Promise<string | undefined> {
+  // scripts/build.ts puts this at the top of a bundle.
+  const { lookoutBuild } = globalThis as { lookoutBuild?: { commit?: string } };
+  if (lookoutBuild) return lookoutBuild.commit;
   const read = (path: string): Promise<string> =>
     Deno.readTextFile(new URL(`../../.git/${path}`, import.meta.url));
   try {

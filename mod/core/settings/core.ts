@@ -35,6 +35,15 @@ const key = matching(
   /^[^\s,]{32,500}$/,
   "32 or more random characters, such as `openssl rand -base64 32` prints",
 );
+/** Taken whole, since watchers put their secret in the path or the query. */
+const pingUrl: Format<string> = {
+  expects: "an address that starts with https:// or http://, without a login",
+  read(typed) {
+    const url = URL.parse(typed);
+    return url && /^https?:$/.test(url.protocol) && !url.username && !url.password ? url.href : undefined;
+  },
+};
+
 const moduleNames = listOf({ expects: "the name of a module", read: (typed) => typed.toLowerCase() });
 
 /** The settings of the base. Each module declares its own. */
@@ -48,6 +57,7 @@ export const CORE_SETTINGS = {
   publicModules: setting("PUBLIC_MODULES", moduleNames, "none"),
   dataDir: setting("DATA_DIR", text(), "./data"),
   kvUrl: setting("KV_URL", matching(/^https?:\/\/\S+$/, "the https:// address of a remote Deno KV")),
+  kvAccessToken: setting("DENO_KV_ACCESS_TOKEN", text(2000)),
   encryptionKey: setting("ENCRYPTION_KEY", key),
   oldEncryptionKeys: setting("OLD_ENCRYPTION_KEYS", listOf(key), ""),
   bindAddress: setting(
@@ -71,6 +81,11 @@ export const CORE_SETTINGS = {
     "https://tile.openstreetmap.org/{z}/{x}/{y}.png",
   ),
   tileAttribution: setting("TILE_ATTRIBUTION", text(), "© OpenStreetMap contributors"),
+  metricsToken: setting(
+    "METRICS_TOKEN",
+    matching(/^[!-~]{16,500}$/, "16 or more characters, without spaces"),
+  ),
+  heartbeatUrl: setting("HEARTBEAT_URL", pingUrl),
   logLevel: setting("LOG_LEVEL", oneOf(LOG_LEVELS), "info"),
   onDeploy: setting("DENO_DEPLOY", yesOrNo, "false"),
   timeline: setting("DENO_TIMELINE", text(), "production"),

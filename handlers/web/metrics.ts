@@ -1,0 +1,39 @@
+import type { Context, Handler } from "hono";
+import { SECOND } from "../../mod/core/clock.ts";
+import type { Core } from "../../mod/core/core.ts";
+import { sameSecret } from "../../mod/core/ids.ts";
+import { VERSION } from "../../mod/core/version.ts";
+import type { Peer } from "./app.ts";
+
+const LOOPBACK_PEER = /^((::ffff:)?127(\.\d+){3}|::1)$/;
+const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/i;
+const PROXY_HEADER = /^(forwarded|via|x-forwarded-.*|.*-(real|client|connecting)-ip)$/;
+
+/** Prometheus's text format, for the holder of `METRICS_TOKEN`, or without one for this machine only. */
+export function serveMetrics({ config, metrics, clock }: Core): Handler {
+  const startedAt = clock.now();
+  metrics.gauge("build_info", "Always 1; the version is its label", () => 1, { version: VERSION });
+  metrics.gauge("start_time_seconds", "When this process started", () => startedAt / SECOND);
+  metrics.gauge("resident_memory_bytes", "Memory in use", () => Deno.memoryUsage().rss);
+  return async (c) => {
+    if (config.metricsToken) {
+      const given = c.req.header("authorization")?.match(/^Bearer +(\S+)$/i)?.[1] ?? "";
+      if (!await sameSecret(given, config.metricsToken)) {
+        return c.text("Send METRICS_TOKEN as a bearer token.", 401, { "www-authenticate": "Bearer" });
+      }
+    } else if (config.onDeploy || !fromThisMachine(c)) {
+      return c.text("Metrics are served to the bot's own machine only, unless METRICS_TOKEN is set.", 403);
+    }
+    return c.body(await metrics.render(), 200, {
+      "content-type": "text/plain; version=0.0.4; charset=utf-8",
+      "cache-control": "no-store",
+    });
+  };
+}
+
+/** A proxy on this machine is a loopback peer too. Its headers, or the name that was asked for, give it away. */
+function fromThisMachine(c: Context): boolean {
+  return LOOPBACK_PEER.test((c.env as Peer | undefined)?.remoteAddress ?? "") &&
+    LOOPBACK_HOST.test(c.req.header("host") ?? new URL(c.req.url).host) &&
+    ![...c.req.raw.headers.keys()].some((name) => PROXY_HEADER.test(name));
+}

@@ -1,0 +1,16 @@
+import type { Core } from "../core.ts";
+import { ServiceError } from "../services/mod.ts";
+
+/** Gives the function that tells `HEARTBEAT_URL` that all is well. A watcher there notices the silence. */
+export function heartbeat({ config, service }: Core, isWell: () => Promise<boolean>): () => Promise<void> {
+  // A preview on Deno Deploy must not vouch for the real bot.
+  const baseUrl = config.timeline === "production" ? config.heartbeatUrl : undefined;
+  const watcher = baseUrl && service({ name: "Heartbeat", baseUrl });
+  return async () => {
+    if (!watcher || !await isWell()) return;
+    await watcher.request({ path: "" }).catch((error: unknown) => {
+      // The service has logged and counted it.
+      if (!(error instanceof ServiceError)) throw error;
+    });
+  };
+}
