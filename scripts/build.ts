@@ -1,0 +1,29 @@
+// `bundle` writes dist/lookout.js. `compile` also wraps that one file in a binary, so the binary can hold
+// nothing else; further arguments, such as --target, go to `deno compile`.
+import flags from "../bin/flags.json" with { type: "json" };
+import { currentCommit } from "../mod/core/version.ts";
+
+const BUNDLE = "dist/lookout.js";
+
+async function deno(...args: string[]): Promise<void> {
+  const { code } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+  if (code !== 0) Deno.exit(code);
+}
+
+const [goal, ...options] = Deno.args;
+
+await deno("bundle", "--quiet", "--frozen-lockfile", "--output", BUNDLE, "main.ts");
+const stamp = `globalThis.lookoutBuild = ${JSON.stringify({ commit: await currentCommit() })};\n`;
+await Deno.writeTextFile(BUNDLE, stamp + await Deno.readTextFile(BUNDLE));
+
+if (goal === "compile") {
+  const named = options.some((option) => /^(-o|--output)\b/.test(option));
+  await deno(
+    "compile",
+    "--no-check",
+    ...flags,
+    ...named ? [] : ["--output", "dist/lookout"],
+    ...options,
+    BUNDLE,
+  );
+}
