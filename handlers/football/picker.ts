@@ -1,0 +1,165 @@
+import { DAY } from "../../mod/core/clock.ts";
+import { html, join, lines, type Text } from "../../mod/core/html.ts";
+import { randomToken } from "../../mod/core/ids.ts";
+import { defineTable, unlessDamaged } from "../../mod/core/store/mod.ts";
+import { splitWords } from "../../mod/core/text.ts";
+import { type League, LEAGUES, leaguesWith, named, namesOfLeague } from "../../mod/football/leagues.ts";
+import { type TurnKey, turnKey } from "../telegram/dialogs.ts";
+import {
+  commandButton,
+  COMMON_WORDS,
+  defineButton,
+  each,
+  menuButton,
+  pageOf,
+  Refusal,
+  type Screen,
+  type Turn,
+} from "../telegram/mod.ts";
+import { type Football, labels, type Screens, ticked, typedLeague, typedNames } from "./football.ts";
+import { leagueLabel } from "./match_text.ts";
+import { WORDS } from "./wording/menus.ts";
+
+const LEAGUES_A_PAGE = 5;
+
+/** Ticks not yet saved. Not a dialog, whose buttons go stale at each step: people tick faster than that. */
+interface Draft {
+  nonce: string;
+  ids: string[];
+}
+export const drafts = defineTable<TurnKey, Draft>("football.drafts", { sealed: true, keepMs: DAY });
+
+const CHANGE = defineButton("g.change");
+const PAGE = defineButton("g.page");
+const TICK = defineButton("g.tick");
+const SAVE = defineButton("g.save");
+const CANCEL = defineButton("g.cancel");
+const DELETE = defineButton("g.delete");
+
+export async function openPicker(turn: Turn, football: Football): Promise<void> {
+  const saved = await football.choices.leagues(turn.tx, turn.chat.chatId);
+  const ids = saved.filter((league) => football.results.offered.includes(league)).map(({ id }) => id);
+  showPicker(turn, football, { nonce: randomToken(6), ids });
+}
+
+function showPicker(turn: Turn, { results, maxLeagues }: Football, draft: Draft, wanted?: string): void {
+  const words = turn.words(WORDS);
+  const { nonce, ids } = draft;
+  turn.tx.set(drafts, turnKey(turn), draft);
+  const page = pageOf(results.offered, LEAGUES_A_PAGE, wanted, (label, number) => PAGE(label, nonce, number));
+  const rows = page.items.map((league) => {
+    const label = ticked(ids.includes(league.id), leagueLabel(league, turn.locale.language));
+    return [TICK(label, nonce, page.number, league.id)];
+  });
+  const sofar = ids.length > 0 && lines(words.picked(ids.length, maxLeagues), labels(turn, leaguesWith(ids)));
+  turn.show(
+    join([words.pick(maxLeagues), sofar], "\n\n"),
+    [...rows, page.arrows, [SAVE(words.save, nonce), CANCEL(turn.words(COMMON_WORDS).cancel, nonce)]]
+      .filter((row) => row.length > 0),
+  );
+}
+
+/** `/leagues` */
+export function picker(football: Football): Screens {
+  const { choices, results, maxLeagues } = football;
+
+  const showSaved = async (turn: Turn, note?: Text): Promise<void> => {
+    const { text, buttons } = savedScreen(turn, await choices.leagues(turn.tx, turn.chat.chatId));
+    turn.show(join([note, text], "\n\n"), buttons);
+  };
+
+  const save = async (turn: Turn, ids: string[]): Promise<void> => {
+    const words = turn.words(WORDS);
+    if (ids.length === 0) throw new Refusal(words.empty);
+    if (ids.length > maxLeagues) throw new Refusal(words.tooMany(maxLeagues));
+    const dropped = await choices.setLeagues(turn.tx, turn.chat.chatId, ids);
+    turn.tx.delete(drafts, turnKey(turn));
+    await showSaved(turn, join([words.saved, dropped && words.alertsDropped], " "));
+  };
+
+  const typedIds = (turn: Turn, typed: string): string[] => {
+    // "bl1 bl2" is a list too, though it has no commas.
+    const isLeague = (name: string): boolean => named(name, LEAGUES, namesOfLeague).length > 0;
+    const names = typedNames(turn, typed).flatMap((name) =>
+      !isLeague(name) && splitWords(name).every(isLeague) ? splitWords(name) : name
+    );
+    const ids = (names.length > 0 ? names : [typed]).map((name) => {
+      const league = typedLeague(turn, results, name);
+      if (!league) throw new Refusal(turn.words(WORDS).unknownLeague(name));
+      return league.id;
+    });
+    return [...new Set(ids)];
+  };
+
+  const draftOf = async (turn: Turn, nonce: string | undefined): Promise<Draft> => {
+    const draft = await turn.tx.get(drafts, turnKey(turn)).catch(unlessDamaged);
+    if (!draft || draft.nonce !== nonce) throw new Refusal(turn.words(WORDS).pickerClosed);
+    return draft;
+  };
+
+  return {
+    commands: [{
+      name: "leagues",
+      usage: each(WORDS, (words) => words.leaguesUsage),
+      description: each(WORDS, (words) => words.commands.leagues),
+      async run(turn, args): Promise<void> {
+        if (args) return await save(turn, typedIds(turn, args));
+        const saved = await choices.leagues(turn.tx, turn.chat.chatId);
+        await (saved.length > 0 ? showSaved(turn) : openPicker(turn, football));
+      },
+    }],
+    buttons: [
+      { kind: CHANGE, run: (turn) => openPicker(turn, football) },
+      {
+        kind: PAGE,
+        run: async (turn, [nonce, page]) => showPicker(turn, football, await draftOf(turn, nonce), page),
+      },
+      {
+        kind: TICK,
+        async run(turn, [nonce, page, id = ""]): Promise<void> {
+          const draft = await draftOf(turn, nonce);
+          if (!results.offered.some((league) => league.id === id)) throw turn.stale();
+          const adding = !draft.ids.includes(id);
+          if (adding && draft.ids.length >= maxLeagues) throw new Refusal(turn.words(WORDS).full(maxLeagues));
+          const ids = adding ? [...draft.ids, id] : draft.ids.filter((other) => other !== id);
+          showPicker(turn, football, { ...draft, ids }, page);
+        },
+      },
+      { kind: SAVE, run: async (turn, [nonce]) => await save(turn, (await draftOf(turn, nonce)).ids) },
+      {
+        kind: CANCEL,
+        async run(turn, [nonce]): Promise<void> {
+          await draftOf(turn, nonce);
+          turn.tx.delete(drafts, turnKey(turn));
+          await showSaved(turn, turn.words(WORDS).unchanged);
+        },
+      },
+      {
+        kind: DELETE,
+        async run(turn, [confirmed]): Promise<void> {
+          const words = turn.words(WORDS);
+          if (confirmed !== "yes") {
+            const back = menuButton(turn.words(COMMON_WORDS).back, "/leagues");
+            return turn.show(words.confirmDelete, [[DELETE(words.delete, "yes"), back]]);
+          }
+          await choices.setLeagues(turn.tx, turn.chat.chatId, []);
+          turn.tx.delete(drafts, turnKey(turn));
+          turn.show(words.deleted, [[CHANGE(words.choose)]]);
+        },
+      },
+    ],
+  };
+}
+
+/** Also the module's menu. */
+export function savedScreen(turn: Turn, leagues: readonly League[]): Screen {
+  const words = turn.words(WORDS);
+  if (leagues.length === 0) return { text: words.noLeagues, buttons: [[CHANGE(words.choose)]] };
+  return {
+    text: lines(html`<b>${words.yourLeagues(!turn.isPrivate)}</b>`, labels(turn, leagues)),
+    buttons: [
+      [commandButton(words.results, "/online"), menuButton(words.alerts, "/alerts")],
+      [CHANGE(words.change), DELETE(words.delete)],
+    ],
+  };
+}

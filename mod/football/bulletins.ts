@@ -1,0 +1,72 @@
+import { HOUR } from "../core/clock.ts";
+import type { Core } from "../core/core.ts";
+import type { Text } from "../core/html.ts";
+import { orderedId } from "../core/ids.ts";
+import { defineJob, type JobHandler, onJob } from "../core/jobs.ts";
+import { chunks } from "../core/lists.ts";
+import { defineTable, type Tx } from "../core/store/mod.ts";
+import type { Locale } from "../core/wording.ts";
+import { followers } from "./choices.ts";
+import type { MatchEvent } from "./events.ts";
+import { wantedBy } from "./follows.ts";
+import { type League, leaguesWith } from "./leagues.ts";
+
+// Together they keep a commit well under KV's 800 KiB.
+const FOLLOWERS_A_COMMIT = 100;
+const EVENTS_A_MESSAGE = 10;
+const WORTH_SENDING_MS = 12 * HOUR;
+
+/** News on its way to followers. */
+interface Bulletin {
+  league: string;
+  events: MatchEvent[];
+  expiresAt: number;
+  /** The last chat that has had its turn. */
+  after?: number;
+}
+
+const bulletins = defineTable<[id: string], Bulletin>("football.bulletins", { sealed: true });
+/** There is only one, which takes the oldest bulletin first: a correction never overtakes its goal. */
+const FAN_OUT = defineJob<null>("football.fan_out");
+
+export async function publish(
+  core: Core,
+  tx: Tx,
+  league: string,
+  news: readonly MatchEvent[],
+): Promise<void> {
+  const now = core.clock.now();
+  for (const events of chunks(news, EVENTS_A_MESSAGE)) {
+    tx.set(bulletins, [orderedId(now)], { league, events, expiresAt: now + WORTH_SENDING_MS });
+  }
+  if (news.length > 0) await core.jobs.schedule(tx, FAN_OUT, "all", now, null);
+}
+
+/** Each run commits one batch of messages with the place it got to, so a restart repeats and skips nobody. */
+export function fanOutJob(
+  { store, jobs, outbox, profiles, access, config, clock }: Core,
+  word: (league: League, events: readonly MatchEvent[], locale: Locale) => Text,
+): JobHandler {
+  const mayUse = async (personId: number): Promise<boolean> =>
+    config.publicModules.includes("football") || await access.roleOf(personId) !== "stranger";
+
+  return onJob(FAN_OUT, async (tx, { id }) => {
+    const [oldest] = await tx.list(bulletins, { limit: 1 });
+    if (!oldest) return;
+    await jobs.schedule(tx, FAN_OUT, id, clock.now(), null);
+    const { events, expiresAt, after } = oldest.value;
+    const [league] = leaguesWith([oldest.value.league]);
+    const range = { after: after === undefined ? undefined : [after], limit: FOLLOWERS_A_COMMIT };
+    const batch = await store.list(followers, range);
+    const last = batch.at(-1)?.key[0];
+    if (!league || last === undefined || expiresAt <= clock.now()) return tx.delete(bulletins, oldest.key);
+
+    tx.set(bulletins, oldest.key, { ...oldest.value, after: last });
+    await Promise.all(batch.map(async ({ key: [chatId], value: follower }) => {
+      const wanted = wantedBy(follower, league.id, events);
+      if (wanted.length === 0 || !await mayUse(follower.by)) return;
+      const text = word(league, wanted, await profiles.localeOf(store, chatId));
+      outbox.send(tx, { chatId, threadId: follower.threadId }, { kind: "text", text }, { expiresAt });
+    }));
+  });
+}

@@ -1,0 +1,69 @@
+import * as v from "valibot";
+import { DAY } from "../core/clock.ts";
+import { type Match, minus, type Score, scoreOf, type State, teamOf } from "./match.ts";
+
+const count = v.nullish(v.pipe(v.number(), v.integer(), v.minValue(0)));
+const text = v.nullish(v.string());
+const team = v.nullish(v.object({ id: count, name: text, shortName: text }));
+const pair = v.pipe(
+  v.nullish(v.object({ home: count, away: count }), {}),
+  v.transform(({ home, away }) => scoreOf(home, away)),
+);
+
+const entry = v.object({
+  id: v.number(),
+  utcDate: v.pipe(v.string(), v.transform(Date.parse), v.finite()),
+  status: v.string(),
+  competition: v.object({ code: text }),
+  homeTeam: team,
+  awayTeam: team,
+  score: v.object({ duration: text, fullTime: pair, regularTime: pair, extraTime: pair, penalties: pair }),
+});
+type Entry = v.InferOutput<typeof entry>;
+
+export const MATCHES = v.object({ matches: v.array(entry) });
+export const COMPETITIONS = v.object({ competitions: v.array(v.object({ code: text })) });
+
+const STATUSES = new Map<string, [State, Match["phase"]?]>([
+  ["SCHEDULED", ["scheduled"]],
+  ["TIMED", ["scheduled"]],
+  ["IN_PLAY", ["live"]],
+  ["LIVE", ["live"]],
+  ["PAUSED", ["live", "half_time"]],
+  ["EXTRA_TIME", ["live", "extra_time"]],
+  ["PENALTY_SHOOTOUT", ["live", "shoot_out"]],
+  ["FINISHED", ["finished"]],
+  ["AWARDED", ["awarded"]],
+  ["SUSPENDED", ["suspended"]],
+  ["POSTPONED", ["postponed"]],
+  ["CANCELLED", ["cancelled"]],
+]);
+
+export function readMatch({ id, utcDate, status, homeTeam, awayTeam, score }: Entry, asOf: number): Match {
+  const [state, phase] = STATUSES.get(status) ?? [utcDate > asOf ? "scheduled" : "unknown"];
+  const [home, away] = [homeTeam, awayTeam].map((one) => teamOf(one?.id, one?.name, one?.shortName));
+  const shootOut = score.duration === "PENALTY_SHOOTOUT" || phase === "shoot_out";
+  const extraTime = score.duration === "EXTRA_TIME";
+  const played = shootOut ? beforeShootOut(score) : score.fullTime;
+  return {
+    id,
+    kickOff: utcDate,
+    timeOpen: (status === "SCHEDULED" && utcDate % DAY === 0) || undefined,
+    home,
+    away,
+    state: state === "finished" && !played ? "ended" : state,
+    phase: shootOut ? "shoot_out" : extraTime ? "extra_time" : phase,
+    score: played,
+    extraTime: extraTime || undefined,
+    penalties: shootOut ? score.penalties : undefined,
+    asOf,
+  };
+}
+
+/** `fullTime` includes the shoot-out. */
+function beforeShootOut(
+  { fullTime, regularTime, extraTime = [0, 0], penalties }: Entry["score"],
+): Score | undefined {
+  if (regularTime) return [regularTime[0] + extraTime[0], regularTime[1] + extraTime[1]];
+  return fullTime && penalties && minus(fullTime, penalties);
+}
