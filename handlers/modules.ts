@@ -1,5 +1,6 @@
+import { footballModule } from "./football/mod.ts";
 import type { ModuleDefinition } from "./telegram/mod.ts";
 import { transitModule } from "./transit/mod.ts";
 
 /** In the order of the menu. */
-export const MODULES: readonly ModuleDefinition[] = [transitModule];
+export const MODULES: readonly ModuleDefinition[] = [transitModule, footballModule];
