@@ -1,0 +1,74 @@
+import type { Presenter } from "../../mod/border/cameras/courier.ts";
+import { FEED_NAME, STALE_AFTER_MS } from "../../mod/border/cameras/feed.ts";
+import type { Order } from "../../mod/border/cameras/order.ts";
+import { BORDER_ZONE, CROSSINGS } from "../../mod/border/cameras/places.ts";
+import { formatNumber } from "../../mod/border/rates/money.ts";
+import { MINUTE } from "../../mod/core/clock.ts";
+import { html, lines } from "../../mod/core/html.ts";
+import type { Button } from "../../mod/core/outbox/mod.ts";
+import { formatDuration, formatMoment } from "../../mod/core/time.ts";
+import type { Language } from "../../mod/core/wording.ts";
+import { commandButton, COMMON_WORDS } from "../telegram/mod.ts";
+import { problemText } from "./shared.ts";
+import { CAMERA_WORDS, CROSSING_NAMES } from "./wording/cameras.ts";
+import { WORDS } from "./wording/general.ts";
+import { RATE_WORDS } from "./wording/rates.ts";
+
+export const pictureMessages: Presenter = {
+  caption({ language }, { camera, takenAt }, now) {
+    const words = CAMERA_WORDS[language];
+    const view = html`<b>${words.views[camera]}</b>`;
+    if (takenAt === undefined) return lines(view, words.timeUnknown);
+    const age = now - takenAt;
+    return lines(
+      view,
+      words.takenAt(formatMoment(takenAt, { language, zone: BORDER_ZONE }, now)),
+      age > STALE_AFTER_MS && words.stale(formatDuration(age - age % MINUTE)),
+    );
+  },
+
+  summary(order, failed) {
+    const { language, crossing, shots, missing, metres, feedProblem } = order;
+    const words = CAMERA_WORDS[language];
+    const anyShown = shots.length > failed.length;
+    const text = lines(
+      html`<b>${order.scheduled ? "⏰" : "📷"} ${CROSSING_NAMES[crossing]}</b>`,
+      anyShown && metres !== undefined && words.distance(formatDistance(metres, language)),
+      shots.length === 0 && !feedProblem && words.noPictures,
+      feedProblem && `⚠️ ${problemText(FEED_NAME, feedProblem, language)}`,
+      feedProblem && anyShown && words.earlierList,
+      missing.map((camera) => words.missing(words.views[camera])),
+      failed.map(({ shot, error }) =>
+        words.notLoaded(words.views[shot.camera], problemText(error.service, error.problem, language))
+      ),
+      anyShown && WORDS[language].pictureCredit,
+    );
+    return { kind: "text", text, buttons: followUps(order), silent: anyShown };
+  },
+
+  undelivered: ({ language, crossing }) => ({
+    kind: "text",
+    text: CAMERA_WORDS[language].undelivered(CROSSING_NAMES[crossing]),
+    buttons: [[commandButton(COMMON_WORDS[language].retry, `/camera ${crossing}`)]],
+  }),
+};
+
+/** An album cannot carry buttons, so they go under the summary. */
+function followUps({ language, crossing, metres, scheduled }: Order): Button[][] {
+  const words = CAMERA_WORDS[language];
+  const crossings = CROSSINGS.map((one) =>
+    commandButton(
+      one === crossing && metres === undefined ? words.refresh : CROSSING_NAMES[one],
+      `/camera ${one}`,
+    )
+  );
+  const more = scheduled
+    ? commandButton(words.myTimes, "/cameratimes")
+    : commandButton(COMMON_WORDS[language].menu, "/menu border");
+  return [crossings, [more]];
+}
+
+function formatDistance(metres: number, language: Language): string {
+  if (metres < 995) return `${Math.round(metres / 10) * 10} m`;
+  return `${formatNumber((metres / 1000).toFixed(metres < 10_000 ? 1 : 0), RATE_WORDS[language].mark)} km`;
+}

@@ -1,0 +1,25 @@
+import { MAX_PER_CHAT, type Origin } from "../../mod/border/standing.ts";
+import type { Button } from "../../mod/core/outbox/mod.ts";
+import type { ServiceProblem } from "../../mod/core/services/mod.ts";
+import type { Language } from "../../mod/core/wording.ts";
+import { COMMON_WORDS, menuButton, type Module, Refusal, type Turn } from "../telegram/mod.ts";
+import { WORDS } from "./wording/general.ts";
+
+/** One topic's share of the module. */
+export type Part = Required<Pick<Module, "commands" | "buttons" | "dialogs">>;
+
+export function backButton(turn: Turn, command: `/${string}` = "/menu border"): Button {
+  return menuButton(turn.words(COMMON_WORDS).back, command);
+}
+
+export function problemText(service: string, problem: ServiceProblem, language: Language): string {
+  return COMMON_WORDS[language].service(service, undefined)[problem];
+}
+
+export function originOf({ chat, person }: Turn): Origin {
+  return { ...chat, personId: person.id };
+}
+
+export function noRoom(turn: Turn, listCommand: string): Refusal {
+  return new Refusal(turn.words(WORDS).full(MAX_PER_CHAT, listCommand));
+}

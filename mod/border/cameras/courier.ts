@@ -1,0 +1,232 @@
+import { DAY, HOUR, SECOND } from "../../core/clock.ts";
+import type { Core } from "../../core/core.ts";
+import type { Text } from "../../core/html.ts";
+import { orderedId } from "../../core/ids.ts";
+import { defineJob, type JobHandler, onJob } from "../../core/jobs.ts";
+import { Lru } from "../../core/lru.ts";
+import {
+  type Attachment,
+  defineReceipt,
+  type Delivery,
+  type Lane,
+  type Message,
+  onReceipt,
+  type ReceiptHandler,
+} from "../../core/outbox/mod.ts";
+import { ServiceError } from "../../core/services/mod.ts";
+import { defineTable, type Tx } from "../../core/store/mod.ts";
+import { orFailure } from "../failure.ts";
+import { type CameraFeed, type Shot, STALE_AFTER_MS } from "./feed.ts";
+import type { Order } from "./order.ts";
+import { CAMERAS } from "./places.ts";
+
+/** How long others wait for one chat's upload before the next in line makes its own. */
+export const UPLOAD_PATIENCE_MS = 5 * SECOND;
+const RELEASED_A_COMMIT = 25;
+const FAILURE_REMEMBERED_MS = 30 * SECOND;
+const LOCK = "border pictures";
+
+/** By a digest of the picture's address. */
+const pictures = defineTable<[digest: string], Picture>("border.pictures", {
+  sealed: false,
+  keepMs: HOUR,
+});
+/** The uploading chat's own orders rank last: if its upload is stuck, so would theirs be. */
+const waiting = defineTable<[uploadId: string, rank: number, id: string], Order>("border.waiting", {
+  sealed: true,
+  keepMs: DAY,
+});
+
+/** Telegram's id for it, or the upload that will bring one. */
+interface Picture {
+  fileId?: string;
+  upload?: Upload;
+}
+
+interface Upload {
+  id: string;
+  chatId: number;
+}
+
+interface Parcel {
+  order: Order;
+  digests: string[];
+  uploadId?: string;
+}
+
+/** Ends an upload's claim on these pictures, and serves those who waited for it. */
+const RELEASE = defineJob<string[]>("border.release");
+const SENT = defineReceipt<Parcel>("border.pictures");
+
+export interface Failed {
+  shot: Shot;
+  error: ServiceError;
+}
+
+/** Puts an order into words. */
+export interface Presenter {
+  caption(order: Order, shot: Shot, now: number): Text;
+  /** Follows the pictures, or stands alone if there are none. */
+  summary(order: Order, failed: readonly Failed[]): Message;
+  undelivered(order: Order): Message;
+}
+
+interface Item {
+  shot: Shot;
+  digest: string;
+  file?: Attachment;
+  upload?: Upload;
+  error?: ServiceError;
+}
+
+/**
+ * Gets pictures into chats with one upload each. The first chat to want a picture claims it and uploads it.
+ * Others wait in the database until the receipt brings Telegram's file id, or the upload fails or takes too
+ * long: then the next in line takes over.
+ */
+export class Courier {
+  readonly jobs: JobHandler[] = [onJob(RELEASE, (tx, { id, payload }) => this.#release(tx, id, payload))];
+  readonly receipts: ReceiptHandler[] = [onReceipt(SENT, (...receipt) => this.#record(...receipt))];
+  readonly #failures = new Lru<string, { error: ServiceError; at: number }>(CAMERAS.length);
+
+  constructor(
+    private readonly core: Core,
+    private readonly feed: CameraFeed,
+    private readonly say: Presenter,
+  ) {}
+
+  /** Throws a `ServiceError` if there are pictures and none of them can be had. */
+  async send(tx: Tx, ...orders: Order[]): Promise<void> {
+    const shots = orders.flatMap((order) => order.shots);
+    // A broken picture must not slow every request down, but with nothing else to show it is tried again.
+    if (shots.every((shot) => this.#recentFailure(shot))) {
+      for (const { url } of shots) this.#failures.delete(url);
+    }
+    // Downloads come before the lock, so that a slow one holds up nobody else.
+    const items = await this.#gather(shots, (digest) => tx.peek(pictures, [digest]));
+    if (items[0]?.error && items.every(({ error }) => error)) throw items[0].error;
+    for (const order of orders) await this.#dispatch(tx, order);
+  }
+
+  async erasePerson(personId: number): Promise<void> {
+    const { store } = this.core;
+    for await (const { key, value } of store.scan(waiting)) {
+      if (value.to.chatId === personId) await store.transact((tx) => tx.delete(waiting, key));
+    }
+  }
+
+  async #dispatch(tx: Tx, order: Order): Promise<void> {
+    const { clock, outbox } = this.core;
+    await tx.lock(LOCK);
+    const items = await this.#gather(order.shots, (digest) => tx.get(pictures, [digest]));
+    const upload = items.find((item) => item.upload)?.upload;
+    if (upload) {
+      return tx.set(
+        waiting,
+        [upload.id, Number(upload.chatId === order.to.chatId), orderedId(clock.now())],
+        order,
+      );
+    }
+    const ready = items.flatMap(({ file, ...item }) => file ? { ...item, file } : []);
+    const photos = ready.map(({ shot, file }) => ({
+      file,
+      caption: this.say.caption(order, shot, clock.now()),
+    }));
+    const lane = laneOf(order);
+    if (photos[0]) {
+      const fresh = ready.filter(({ file }) => "bytes" in file).map(({ digest }) => digest);
+      const uploadId = fresh.length > 0 ? await this.#claim(tx, order.to.chatId, fresh) : undefined;
+      outbox.send(
+        tx,
+        order.to,
+        photos.length > 1 ? { kind: "album", photos } : { kind: "photo", ...photos[0] },
+        {
+          lane,
+          receipt: SENT({ order, digests: ready.map(({ digest }) => digest), uploadId }),
+          expiresAt: clock.now() + STALE_AFTER_MS,
+        },
+      );
+    }
+    const failed = items.flatMap(({ shot, error }) => error ? { shot, error } : []);
+    const expiresAt = photos[0] && clock.now() + STALE_AFTER_MS;
+    outbox.send(tx, order.to, this.say.summary(order, failed), { lane, expiresAt });
+  }
+
+  #gather(
+    shots: readonly Shot[],
+    read: (digest: string) => Promise<Picture | undefined>,
+  ): Promise<Item[]> {
+    return Promise.all(shots.map(async (shot) => {
+      const digest = await this.core.store.digest(shot.url);
+      const { fileId, upload } = await read(digest) ?? {};
+      if (fileId) return { shot, digest, file: { fileId } };
+      return { shot, digest, ...upload ? { upload } : await this.#download(shot) };
+    }));
+  }
+
+  async #download(shot: Shot): Promise<Pick<Item, "file" | "error">> {
+    const known = this.#recentFailure(shot);
+    if (known) return { error: known };
+    const bytes = await orFailure(this.feed.download(shot));
+    if (!(bytes instanceof ServiceError)) return { file: { name: `${shot.camera}.jpg`, bytes } };
+    this.#failures.set(shot.url, { error: bytes, at: this.core.clock.now() });
+    return { error: bytes };
+  }
+
+  #recentFailure({ url }: Shot): ServiceError | undefined {
+    const failure = this.#failures.get(url);
+    return failure && Math.abs(this.core.clock.now() - failure.at) < FAILURE_REMEMBERED_MS
+      ? failure.error
+      : undefined;
+  }
+
+  async #claim(tx: Tx, chatId: number, digests: string[]): Promise<string> {
+    const { clock, jobs, background } = this.core;
+    const id = orderedId(clock.now());
+    for (const digest of digests) tx.set(pictures, [digest], { upload: { id, chatId } });
+    await jobs.schedule(tx, RELEASE, id, clock.now() + UPLOAD_PATIENCE_MS, digests);
+    // A short-lived instance has no alarms, but an upload that hangs keeps it alive. Else the sweep steps in.
+    if (!background.resident) tx.afterCommit(() => clock.after(UPLOAD_PATIENCE_MS, () => jobs.sweep()));
+    return id;
+  }
+
+  async #record(tx: Tx, { order, digests, uploadId }: Parcel, delivery: Delivery): Promise<void> {
+    const { clock, jobs, outbox } = this.core;
+    if (uploadId) await jobs.schedule(tx, RELEASE, uploadId, clock.now(), digests);
+    for (const [index, digest] of digests.entries()) {
+      const fileId = uploadId && delivery.outcome === "sent" && delivery.fileIds[index];
+      if (fileId) tx.set(pictures, [digest], { fileId });
+      // Telegram may no longer know the id, as after a change of bot token.
+      else if (delivery.outcome === "refused" && (await tx.get(pictures, [digest]))?.fileId) {
+        tx.delete(pictures, [digest]);
+      }
+    }
+    if (delivery.outcome === "refused" || delivery.outcome === "expired") {
+      outbox.send(tx, order.to, this.say.undelivered(order), { lane: laneOf(order) });
+    }
+  }
+
+  async #release(tx: Tx, uploadId: string, digests: string[]): Promise<void> {
+    const { clock, jobs } = this.core;
+    await tx.lock(LOCK);
+    // Until a claim's end is committed another instance can still join the line, so the job looks again.
+    let again = false;
+    for (const digest of digests) {
+      if ((await tx.get(pictures, [digest]))?.upload?.id !== uploadId) continue;
+      tx.delete(pictures, [digest]);
+      again = true;
+    }
+    const line = await tx.list(waiting, { prefix: [uploadId], limit: RELEASED_A_COMMIT });
+    for (const { key, value: order } of line) {
+      tx.delete(waiting, key);
+      await this.#dispatch(tx, order);
+    }
+    if (again || line.length === RELEASED_A_COMMIT) {
+      await jobs.schedule(tx, RELEASE, uploadId, clock.now(), digests);
+    }
+  }
+}
+
+function laneOf({ scheduled }: Order): Lane {
+  return scheduled ? "other" : "reply";
+}

@@ -1,0 +1,95 @@
+import type { Bytes } from "../../core/bytes.ts";
+import { MINUTE, SECOND } from "../../core/clock.ts";
+import type { Core } from "../../core/core.ts";
+import { type Budget, Cache, type Cached, type Service } from "../../core/services/mod.ts";
+import { BORDER_SETTINGS } from "../settings.ts";
+import { type CameraId, CAMERAS } from "./places.ts";
+
+export const FEED_NAME = "data.gov.sg";
+export const STALE_AFTER_MS = 15 * MINUTE;
+const MAX_PICTURE_BYTES = 5 * 1024 * 1024;
+/** What data.gov.sg allows without a key on its newer feeds. It publishes no limit for this one. */
+const LIST_BUDGET: Budget = { name: "list", rates: [{ count: 6, perMs: 10 * SECOND }] };
+
+/** One picture, as the feed lists it. */
+export interface Shot {
+  camera: CameraId;
+  url: string;
+  takenAt?: number;
+  md5?: string;
+}
+
+/** LTA's traffic cameras, through data.gov.sg. */
+export class CameraFeed {
+  readonly #feed: Service;
+  readonly #pictureHosts: Map<string, Service>;
+  readonly #lists: Cache<Shot[]>;
+  readonly #pictures: Cache<Bytes>;
+
+  constructor(core: Core) {
+    const { cameras, pictures } = BORDER_SETTINGS;
+    this.#feed = core.service({ name: FEED_NAME, baseUrl: core.settings.get(cameras) });
+    const origins = [cameras, pictures].map((setting) => new URL(core.settings.get(setting)).origin);
+    this.#pictureHosts = new Map(
+      origins.map((baseUrl) => [baseUrl, core.service({ name: FEED_NAME, baseUrl })]),
+    );
+    this.#lists = new Cache(core, { name: "border.cameras", freshMs: MINUTE, staleMs: 30 * MINUTE });
+    this.#pictures = new Cache(core, {
+      name: "border.pictures",
+      freshMs: 5 * MINUTE,
+      capacity: CAMERAS.length,
+      memoryOnly: true,
+    });
+  }
+
+  /** The checkpoint cameras that have a picture now. */
+  latest(): Promise<Cached<Shot[]>> {
+    return this.#lists.get("latest", () => this.fetchList());
+  }
+
+  async fetchList(): Promise<Shot[]> {
+    const { cameraList } = await import("../schemas.ts");
+    const reply = await this.#feed.json(
+      { path: "/v1/transport/traffic-images", budget: LIST_BUDGET },
+      cameraList,
+    );
+    const listed = reply.items?.[0]?.cameras ?? [];
+    return CAMERAS.flatMap(({ id }) => {
+      const entry = listed.find((one) => one?.camera_id === id);
+      if (!entry) return [];
+      return {
+        camera: id,
+        url: entry.image,
+        takenAt: readTime(entry.timestamp),
+        md5: entry.image_metadata?.md5,
+      };
+    });
+  }
+
+  /** A whole JPEG from a host we expect, or a `ServiceError`. */
+  async download(shot: Shot): Promise<Bytes> {
+    const { value } = await this.#pictures.get(shot.url, async () => {
+      const url = URL.parse(shot.url);
+      const host = url && /^https?:$/.test(url.protocol) && this.#pictureHosts.get(url.origin);
+      if (!host) throw this.#feed.failure("nonsense");
+      const { bytes } = await host.request({ path: url.pathname + url.search, maxBytes: MAX_PICTURE_BYTES });
+      if (!await isWholeJpeg(bytes, shot.md5)) throw host.failure("nonsense");
+      return bytes;
+    });
+    return value;
+  }
+}
+
+/** The feed's times are Singapore's, also should one come without its offset. */
+function readTime(text: string): number | undefined {
+  const match = text.match(/^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)?$/);
+  return match && Date.parse(match[1] ? text : `${text}+08:00`) || undefined;
+}
+
+/** By its bytes: the host is reported to label its pictures `application/octet-stream`. */
+async function isWholeJpeg(bytes: Bytes, md5: string | undefined): Promise<boolean> {
+  if (bytes[0] !== 0xff || bytes[1] !== 0xd8) return false;
+  if (md5 === undefined) return bytes.at(-2) === 0xff && bytes.at(-1) === 0xd9;
+  const { createHash } = await import("node:crypto");
+  return createHash("md5").update(bytes).digest("hex") === md5;
+}
