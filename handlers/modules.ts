@@ -1,6 +1,7 @@
+import { borderModule } from "./border/mod.ts";
 import { footballModule } from "./football/mod.ts";
 import type { ModuleDefinition } from "./telegram/mod.ts";
 import { transitModule } from "./transit/mod.ts";
 
 /** In the order of the menu. */
-export const MODULES: readonly ModuleDefinition[] = [transitModule, footballModule];
+export const MODULES: readonly ModuleDefinition[] = [transitModule, borderModule, footballModule];
