@@ -1,0 +1,68 @@
+import { formatDuration } from "../../mod/core/time.ts";
+import { circleOf } from "../../mod/footsteps/circles.ts";
+import { readTiming, SETTINGS } from "../../mod/footsteps/settings.ts";
+import { loadWalker } from "../../mod/footsteps/walkers.ts";
+import { each, type ModuleDefinition } from "../telegram/mod.ts";
+import { contacts } from "./contacts.ts";
+import { overview, overviewCommand } from "./overview.ts";
+import { trailPages } from "./page.ts";
+import type { Parts } from "./parts.ts";
+import { erasePerson, exportPerson } from "./personal_data.ts";
+import { planning, setPlan, walkHome } from "./plan.ts";
+import { noteMembership, receipts } from "./reach.ts";
+import { commandForPhrase, safety } from "./safety.ts";
+import { trailButton, trailsCommand } from "./trails.ts";
+import { followLiveLocation, watchJobs } from "./watch.ts";
+import { WORDS } from "./wording/mod.ts";
+
+export const footstepsModule: ModuleDefinition = {
+  name: "footsteps",
+  settings: Object.values(SETTINGS),
+  create(host) {
+    const parts: Parts = { ...host, timing: readTiming(host.settings) };
+    const [circle, plan, help] = [contacts(parts), planning(parts), safety(parts)];
+    const takesPart = async (personId: number): Promise<boolean> => {
+      const { contacts, watched } = await circleOf(parts, host.store, personId);
+      return contacts.length + watched.length > 0 ||
+        (await loadWalker(host.store, personId)).checkAt !== undefined;
+    };
+    return {
+      title: each(WORDS, (words) => words.title),
+      summary: each(WORDS, (words) => words.summary),
+      privacy: each(WORDS, (words) => words.privacy(formatDuration(parts.timing.keepMs))),
+      help: each(WORDS, (words) => words.help),
+      menu: (turn) => overview(parts, turn),
+
+      commands: [
+        overviewCommand(parts),
+        ...circle.commands,
+        plan.command,
+        ...help.commands,
+        trailsCommand(parts),
+      ],
+      buttons: [...circle.buttons, help.button, trailButton(parts)],
+      dialogs: [plan.dialog, help.dialog],
+      startLinks: circle.startLinks,
+      pinOffers: [{
+        id: "f.dest",
+        privateOnly: true,
+        label: each(WORDS, (words) => words.buttons.setDestination),
+        run: (turn, { point }) => setPlan(parts, turn, { destination: point }),
+      }],
+      commandFor: commandForPhrase,
+      onLiveLocation: (turn, fix) => followLiveLocation(parts, turn, fix),
+      onMembership: (tx, chatId, present) => noteMembership(parts, tx, chatId, present),
+      knows: takesPart,
+
+      jobs: watchJobs(parts),
+      receipts: receipts(parts),
+      routes: trailPages(parts),
+      offers: { walkHome: (turn, { home, arriveBy }) => walkHome(parts, turn, home, arriveBy) },
+
+      exportPerson: (personId) => exportPerson(parts, personId),
+      erasePerson: (personId) => erasePerson(parts, personId),
+      forgetWarning: async (personId, language) =>
+        await takesPart(personId) ? WORDS[language].forgetWarning : undefined,
+    };
+  },
+};

@@ -1,0 +1,85 @@
+import { type Context, Hono } from "hono";
+import { html } from "hono/html";
+import { asset } from "../../mod/core/assets.ts";
+import { type Language, languageOf } from "../../mod/core/wording.ts";
+import { readPoints } from "../../mod/footsteps/trails.ts";
+import { type LinkView, openLink } from "../../mod/footsteps/web_links.ts";
+import { mapPage, SECRET_HEADERS, serveAsset } from "../web/map/mod.ts";
+import { formatDistance, type Parts } from "./parts.ts";
+import { WORDS } from "./wording/mod.ts";
+
+export const TRAIL_PATH = "/trail";
+const SCRIPT_PATH = "/assets/footsteps/trail.js";
+
+const script = asset(
+  () => import("./browser/trail.js", { with: { type: "bytes" } }),
+  () => import.meta.resolve("./browser/trail.js"),
+);
+
+export function trailPages(parts: Parts): Hono {
+  const { config, store, clock } = parts;
+  const basePath = config.publicUrl ? new URL(config.publicUrl).pathname.replace(/\/$/, "") : "";
+  const languageFor = (c: Context): Language =>
+    c.req.header("accept-language")?.split(",").map((tag) => languageOf(tag.split(";")[0]?.trim())).find(
+      Boolean,
+    ) ??
+      config.language;
+  const behindLink =
+    (answer: (c: Context, view: LinkView) => Promise<Response>) => async (c: Context): Promise<Response> => {
+      const view = await openLink(parts, c.req.param("secret") ?? "");
+      return view ? await answer(c, view) : c.text(WORDS[languageFor(c)].page.gone, 404, SECRET_HEADERS);
+    };
+
+  return new Hono()
+    .get(SCRIPT_PATH, serveAsset(script, "js"))
+    .get(
+      `${TRAIL_PATH}/:secret`,
+      behindLink((c, { link }) => {
+        const language = languageFor(c);
+        const { page } = WORDS[language];
+        return mapPage({
+          language,
+          basePath,
+          secret: true,
+          title: page.title(link.name),
+          tiles: config.tileUrl === "none"
+            ? undefined
+            : { url: config.tileUrl, attribution: config.tileAttribution },
+          scripts: [SCRIPT_PATH],
+          config: { url: `${basePath}${TRAIL_PATH}/${link.secret}/points`, words: page.script },
+          panel: html`
+            <p id="alert" class="warning" role="alert" hidden></p>
+            <p><strong id="age">${page.loading}</strong></p>
+            <p id="stale" class="warning" hidden>${page.stale}</p>
+            <p id="state"></p>
+            <div class="row"><button id="fit" type="button" hidden>${page.fit}</button></div>
+            <p class="muted">${page.notEmergency}</p>
+          `,
+        });
+      }),
+    )
+    .get(
+      `${TRAIL_PATH}/:secret/points`,
+      behindLink(async (c, { personId, link, walker, track }) => {
+        const language = languageFor(c);
+        const { page } = WORDS[language];
+        const from = Math.min(Number(c.req.query("from")?.match(/^\d+$/)?.[0] ?? 0), track.count);
+        const { points, next } = await readPoints(store, personId, track, from);
+        const { latitude, longitude, accuracy, at } = track.last;
+        const ending = "ending" in track ? track.ending : undefined;
+        return c.json(
+          {
+            points: points.map((point) => point.slice(1, 3)),
+            next,
+            more: next < track.count,
+            last: { latitude, longitude, accuracy, ageMs: clock.now() - at },
+            live: !ending,
+            state: `${page.states[ending ?? "live"]} ${page.distance(formatDistance(track, language))}`,
+            alert: walker.alarm && page[walker.alarm.sos ? "sos" : "unanswered"](link.name),
+          },
+          200,
+          SECRET_HEADERS,
+        );
+      }),
+    );
+}

@@ -1,0 +1,263 @@
+import { html } from "../../../mod/core/html.ts";
+import { counted } from "../../../mod/core/wording.ts";
+
+export const en = {
+  title: "👣 Footsteps",
+  summary: "people you trust watch over your way home",
+  privacy: (kept: string) =>
+    `I store your contacts' names and ids, your destination and the positions you share, all encrypted. A trail is deleted ${kept} after it ends, or when you ask in /trails. Your contacts see your position while you share and in an alert; so does anyone with your web link, whose browser loads the map from a tile server. What reached a contact's chat stays there.`,
+  help: `You can also just write "I'm safe", "I've arrived" or "SOS". I am not an emergency service.`,
+  forgetWarning:
+    "Footsteps: your contacts, and the people you watch over, are told that this has ended. Any watch or alert ends too.",
+  commands: {
+    footsteps: "Have your way watched over",
+    contacts: "Who watches over whom",
+    arrive: "Say when and where you should arrive",
+    safe: "Say that you are safe",
+    sos: "Alert all your contacts now",
+    trails: "Download or delete past walks",
+  },
+  usage: {
+    footsteps: "[link | unlink | stop]",
+    contacts: "[invite]",
+    arrive: "[20 min | 18:30] [home] | now | off",
+    sos: "[message]",
+    trails: "[gpx | geojson | delete]",
+  },
+  buttons: {
+    safe: "✅ I'm safe",
+    arrived: "🏁 I've arrived",
+    arriveBy: "⏰ Arrive by…",
+    moreTime: "⏰ 15 more minutes",
+    destination: "📍 Add a destination",
+    setDestination: "🏁 Set as destination",
+    home: "🏠 Home",
+    dropPlan: "Call it off",
+    link: "🔗 Web link",
+    unlink: "Revoke the link",
+    dismiss: "Stop watching",
+    contacts: "👥 Contacts",
+    trails: "🗺 Trails",
+    invite: "➕ Invite someone",
+    withdraw: (count: number) => `Withdraw ${counted(count, "open invitation", "open invitations")}`,
+    accept: "Accept",
+    decline: "Decline",
+    confirm: (name: string) => `Confirm ${name}`,
+    reject: "No, reject",
+    remove: (name: string) => `Remove ${name}`,
+    leave: (name: string) => `Stop watching over ${name}`,
+    seen: "👀 I'm on it",
+    delete: "🗑 Delete",
+    deleteAll: "🗑 Delete all",
+  },
+
+  intro:
+    html`<b>👣 Footsteps</b>\nShare your live location with me, and the people you choose learn that you arrived, or that something is off.`,
+  inPrivate: "It works in a private chat with me.",
+  howToShare: html`To start, tap 📎 in this chat, then <b>Location</b>, then <b>Share My Live Location</b>.`,
+  notSharing: "You are not sharing at the moment.",
+  notEmergency: html`<i>I am not an emergency service. In danger, call your local emergency number.</i>`,
+  following: "👣 I'm following your live location until you turn it off.",
+  followingUntil: (time: string) => `👣 I'm following your live location until ${time}.`,
+  soFar: (length: string, age: string) => `So far: ${length}. Last position: ${age}.`,
+  watchers: (names: string) => `Watching over you: ${names}.`,
+  noContacts: "⚠️ You have no contacts yet, so I can alert nobody. Invite someone with /contacts.",
+  silenceRule: (span: string) =>
+    `If no new position comes for ${span}, I'll check on you. /sos alerts your contacts at once.`,
+  age: (span: string, time: string) => `${span} ago (${time})`,
+  telling: (names: string) => `I'm telling ${names}.`,
+  walked: (length: string) => `Time and distance: ${length}.`,
+  phoneStillShares: "I no longer follow this share. To save battery, stop it in Telegram too.",
+  stillExpected: (time: string) =>
+    `I still expect you by ${time}, and can't see you arrive: tell me when you do.`,
+  alarmStands: `🚨 The alert to your contacts stands until you say "I'm safe".`,
+  ended: {
+    arrived: "🏁 You've arrived.",
+    stopped: "You stopped sharing your location.",
+    expired: "Your live location has run out. Share it again if you are still on your way.",
+    replaced: "Your new live location replaces the earlier one.",
+    dismissed: "I've stopped watching.",
+  },
+  check: {
+    overdue: (time: string) => html`⏰ <b>Are you all right?</b> You expected to arrive by ${time}.`,
+    silent: (age: string) =>
+      html`📡 <b>Are you all right?</b> Your last position came ${age}. A phone that lies still goes quiet too, so it may be nothing.`,
+    answerWithin: (span: string) =>
+      `Tap a button or write "I'm safe" within ${span}, or I'll alert your contacts.`,
+    stillOpen: `I'm still waiting for your "I'm safe".`,
+    alerting: `🚨 I had no answer, so I'm alerting your contacts. Write "I'm safe" to call it off.`,
+    nobodyToAlert: "I had no answer, but you have no contacts, so nobody was alerted.",
+    resumed: "Your position is coming through again.",
+  },
+  safe: {
+    glad: "✅ Good to hear.",
+    idle: "Good to hear. No watch or alert was running, so I told nobody.",
+    stillFollowing: (span: string) =>
+      `I'm still following you. If you stay put, I won't ask again for ${span}.`,
+  },
+  sos: {
+    alerting: (names: string) => html`🆘 <b>I'm alerting ${names}.</b> I'll tell you who gets it.`,
+    withPosition: (age: string) => `They get your position from ${age}.`,
+    withoutPosition: "I have no position of yours to give them.",
+    nobody:
+      html`⚠️ <b>Nobody was alerted: you have no contacts.</b> I am not an emergency service. In danger, call your local emergency number now.`,
+    where:
+      `Send your location, or write where you are, and I'll pass it on. Cancel only skips this: the alert stands until you say "I'm safe".`,
+    notYours:
+      "That is a forwarded location or a place from a list, so I didn't pass it on as yours. Use the key below, or write where you are.",
+    standsFirst: "Your SOS still stands. If all is well, call it off first with /safe.",
+  },
+  delivery: {
+    sent: (names: string) => `📨 Alert delivered to ${names}. I can't tell whether it has been read.`,
+    waiting: (names: string) => `⏳ Not delivered yet to ${names}. I keep trying.`,
+    failed: (names: string) => `⚠️ I could not reach ${names}.`,
+    nobody:
+      html`<b>Nobody has your alert so far.</b> If you need help, call someone or your local emergency number.`,
+    seen: (name: string) => `👀 ${name} has seen your alert and is on it.`,
+    passedOn: "Thank you. I'm letting them know.",
+  },
+  alert: {
+    sos: (name: string, time: string) => html`🆘 <b>${name} is asking for help</b> (${time}).`,
+    overdue: (name: string, time: string) =>
+      html`🚨 <b>${name} expected to arrive by ${time}.</b> I have seen no arrival, and got no answer when I asked.`,
+    silent: (name: string, _time: string) =>
+      html`⚠️ <b>${name}'s phone has gone quiet</b>, and I got no answer when I asked. It may just be lying still, or have no signal or battery: I can't tell.`,
+    note: (note: string) => html`<blockquote>${note}</blockquote>`,
+    position: (place: string, age: string, accuracy: number) =>
+      html`Last position, ${age}: <code>${place}</code>${accuracy > 0 && ` (±${accuracy} m)`}`,
+    sosStands: "🆘 Their earlier SOS still stands.",
+    noPosition: "I have no recent position.",
+    advice: (name: string) =>
+      `Try calling ${name}. I am not an emergency service and have not called one: if you fear for them, do so yourself.`,
+    outdated: "That alert is over, or a newer one has replaced it. See my later messages.",
+  },
+  contact: {
+    started: (name: string, time: string) =>
+      `👣 ${name} began sharing their live location at ${time}. I'll tell you how it ends, or if something seems off.`,
+    expected: (name: string, time: string) => `⏰ ${name} expects to arrive by ${time}.`,
+    planDropped: (name: string) => `${name} called off their arrival time, so I won't check on it.`,
+    arrived: (name: string, time: string) => `🏁 ${name} arrived at ${time}.`,
+    safe: (name: string, time: string) => `✅ ${name} says they are safe (${time}).`,
+    resumed: (name: string) =>
+      `📡 ${name}'s phone is sending positions again. They have not answered me yet.`,
+    ended: {
+      stopped: (name: string, time: string) => `${name} stopped sharing their location at ${time}.`,
+      expired: (name: string, time: string) =>
+        `${name}'s live location ran out at ${time}. I don't know whether they have arrived.`,
+      replaced: (name: string, time: string) =>
+        `${name} replaced their live location with a new one at ${time}.`,
+      dismissed: (name: string, time: string) => `${name} asked me to stop watching at ${time}.`,
+    },
+    lastPosition: (age: string) => `Last position: ${age}.`,
+    stillExpected: (time: string) => `I'll still check that they arrive by ${time}.`,
+    alarmStands: (name: string) => `🚨 ${name} has still not said that they are safe.`,
+  },
+  plan: {
+    when: "When should you arrive? Pick how long it will take, or type it: 25 min, or 18:30.",
+    where: "Where are you going? Send a pin (📎, then Location), or paste coordinates or a map link.",
+    expected: (time: string, left: string | undefined) =>
+      `⏰ I expect you by ${time}${left ? `, in ${left}` : ", which has passed"}.`,
+    toHome: "🏠 Destination: home.",
+    toPlace: "📍 Destination: the place you gave me.",
+    alreadyThere: "You are there now, so I'll count your arrival once you have left and come back.",
+    ifLate: "If you are late I'll ask you first, and alert your contacts only if you don't answer.",
+    needsShare: "Without your live location I can't see you arrive, or tell anyone where you are.",
+    dropped: "Called off: I no longer expect you anywhere.",
+    none: "I'm not expecting you anywhere at the moment. /footsteps shows how to start.",
+    noHomeYet: "I don't know your home yet, so I set nothing. Save it with /sethome, or send a pin.",
+    noHomes:
+      "This bot keeps no home addresses, so I set nothing. Give the time alone, then send a pin as your destination.",
+    problems: (now: string) => ({
+      unreadable:
+        "I couldn't read that. Write how long it takes, like 25 min, or the time, like 18:30. For a destination, send a pin.",
+      ambiguous: "That could be minutes or a time. Write it like 130 min or 1:30.",
+      passed:
+        `That time has passed: by my clock it is ${now}. Write how long it takes, like 25 min, or check your time zone in /settings.`,
+      too_far: "I can expect you up to 24 hours ahead. Please give an earlier time.",
+      place:
+        "I couldn't read the place, so I set nothing. I don't look up addresses: give the time alone, then send a pin, or coordinates like 52.520, 13.405.",
+    }),
+  },
+  contacts: {
+    yours: html`<b>Your contacts</b>`,
+    watched: html`<b>You watch over</b>`,
+    none:
+      "You have no contacts yet. A contact sees your live location whenever you share it with me, and is alerted if something seems off.",
+    watchingNobody: "You are not watching over anyone.",
+    markPending: " (not confirmed yet)",
+    markUnreachable: " (can't be reached)",
+    invite: (link: string) =>
+      `Send this link to one person you trust. It works once, within 24 hours, and I'll ask you to confirm who opened it.\n\n${link}`,
+    withdrawn: "Your open invitations no longer work.",
+    full: (max: number) => `You can have ${max} contacts. Remove one in /contacts first.`,
+    theirsFull: (name: string) => `${name} has no room for another contact. Ask them to remove one first.`,
+    watchingTooMany: (max: number) => `You can watch over ${max} people. Leave one in /contacts first.`,
+    guestsOnlyWatch:
+      "You can watch over others here, but inviting contacts of your own needs access to this bot.",
+    inviteGone: "That invitation has expired, was used or was withdrawn. Ask for a new one.",
+    ownInvite: "That is your own invitation. Send it to the person who should watch over you.",
+    already: (name: string) => `You have already accepted an invitation from ${name}. See /contacts.`,
+    invited: (name: string) =>
+      html`👣 <b>${name} asks you to watch over them.</b>\nYou would see their live location when they share it, and hear from me when they arrive or something seems off. They never see your location, and you can stop at any time.\n\n<i>I am not an emergency service.</i>`,
+    accepted: (name: string) => `Thank you. As soon as ${name} confirms that it's you, I'll let you know.`,
+    declined: "Declined. You will hear nothing more about it.",
+    declinedBy: (name: string) => `${name} declined your invitation.`,
+    isThisThem: (name: string, handle: string, id: number) =>
+      html`<b>${name}</b> (${handle}id ${id}) accepted your invitation. Is this who you meant? Anyone can pick any name, so ask them if unsure. They see nothing until you confirm.`,
+    confirmed: (name: string) => `✅ ${name} is now your contact.`,
+    confirmedBy: (name: string) =>
+      `✅ You now watch over ${name}. Keep this chat unmuted so that you hear an alert. /contacts lets you stop.`,
+    notConfirmed: (name: string) => `${name} did not confirm you as a contact.`,
+    removed: (name: string) => `${name} is not your contact, and gets nothing more from me about you.`,
+    removedBy: (name: string) => `${name} removed you as a contact. You will hear nothing more about them.`,
+    left: (name: string) => `⚠️ ${name} no longer watches over you. /contacts shows who does.`,
+    youLeft: (name: string) => `You no longer watch over ${name}. I'm letting them know.`,
+    unreachable: (names: string) =>
+      `⚠️ I can't reach ${names}, so no alert would get there. They may have blocked me or left Telegram.`,
+    reachable: (name: string) => `I can reach ${name} again.`,
+  },
+  link: {
+    made: (url: string, until: string) =>
+      `Anyone with this link sees this whole trail and where you are, without Telegram. It sends no alerts. It works until an hour after this share ends, and until ${until} at the latest.\n\n${url}`,
+    open: "🔗 Your web link is open.",
+    revoked: "No web link of yours works any more.",
+    noAddress: "This bot has no web address, so I can't make links. Whoever runs it can set PUBLIC_URL.",
+  },
+  trails: {
+    list: (kept: string) => html`<b>Your trails</b>\nEach is deleted ${kept} after it ended.`,
+    none: (kept: string) => `You have no finished trails. I keep each for ${kept} after its share ends.`,
+    heading: (time: string, ending: string) => html`<b>${time}</b> · ${ending}`,
+    endings: {
+      arrived: "arrived",
+      stopped: "stopped",
+      expired: "ran out",
+      replaced: "replaced",
+      dismissed: "watch stopped",
+    },
+    keptUntil: (time: string) => `Kept until ${time}.`,
+    confirmDeleteAll: "Delete all your finished trails? This can't be undone.",
+    deleted: (count: number) => `${counted(count, "trail", "trails")} deleted.`,
+    gone: "That trail has been deleted. /trails shows the ones I have.",
+    thinned: (kept: number, all: number) => `To fit in one file, it holds ${kept} of the ${all} positions.`,
+  },
+  page: {
+    title: (name: string) => `${name}'s trail`,
+    loading: "Loading…",
+    stale: "They may have moved since. A phone goes quiet when it lies still, or has no signal or battery.",
+    fit: "Show the whole trail",
+    notEmergency: "This is not an emergency service, and this page sends no alerts.",
+    gone: "This link has expired or was withdrawn. Ask the person who sent it for a new one.",
+    distance: (distance: string) => `Distance: ${distance}.`,
+    sos: (name: string) => `🆘 ${name} has asked for help. Try calling them.`,
+    unanswered: (name: string) => `⚠️ ${name} did not answer a check. Try calling them.`,
+    states: {
+      live: "Sharing is on.",
+      arrived: "🏁 Arrived.",
+      stopped: "Sharing was stopped.",
+      expired: "Sharing has run out.",
+      replaced: "A new share has replaced this one. Ask for a new link.",
+      dismissed: "Sharing was stopped.",
+    },
+    script: { start: "Start", last: "Last position" },
+  },
+};

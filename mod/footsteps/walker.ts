@@ -1,0 +1,97 @@
+import type { Point } from "../core/geo.ts";
+import type { Fix, Odometer } from "./odometer.ts";
+
+export type TrailPoint = [at: number, latitude: number, longitude: number, accuracy?: number];
+
+/** What a running share and a finished trail have in common. */
+export interface Track {
+  id: string;
+  startedAt: number;
+  last: Fix;
+  odometer: Odometer;
+  /** Of all points. The newest are in `tail`, the rest in chunks of their own. */
+  count: number;
+  tail: TrailPoint[];
+}
+
+/** The live location in one contact's chat. */
+export interface Mirror {
+  contactId: number;
+  /** Tells its receipts from those of an earlier one. */
+  nonce: string;
+  /** Missing until it has been sent, and once it can no longer be moved. */
+  messageId?: number;
+}
+
+export interface Share extends Track {
+  messageId: number;
+  /** Missing for "until I turn it off". */
+  endsAt?: number;
+  extended?: boolean;
+  /** When silence becomes a question. Missing once it has been asked. */
+  quietAt?: number;
+  mirrors: Mirror[];
+  /** What the mirrors were last told. */
+  relayed: Fix;
+}
+
+export type Ending = "arrived" | "stopped" | "expired" | "replaced" | "dismissed";
+
+export interface Trail extends Track {
+  endedAt: number;
+  ending: Ending;
+}
+
+export interface Destination extends Point {
+  home?: boolean;
+}
+
+export interface Plan {
+  setAt: number;
+  arriveBy?: number;
+  /** `arriveBy` has passed and the walker was asked about it. */
+  asked?: boolean;
+  destination?: Destination;
+  /** Seen away from the destination, so a round trip does not end as it begins. */
+  away?: boolean;
+}
+
+export type Worry = "overdue" | "silent";
+
+/** The contacts were alerted, and the walker has not said "I'm safe" since. */
+export interface Alarm {
+  id: string;
+  at: number;
+  cause: Worry | "sos";
+  /** An SOS is among the alerts that stand. Only the walker's word ends it. */
+  sos: boolean;
+  /** What the walker wrote and pinned. Each alert repeats it, since it may replace one that is still unsent. */
+  notes: string[];
+  pin?: Fix;
+  /** Positions have come again after a silence. */
+  resumed?: boolean;
+  deliveries: { id: number; name: string; state: "waiting" | "sent" | "failed"; seen?: boolean }[];
+  /** When the walker hears who was reached, even if some deliveries still wait. */
+  reportAt?: number;
+}
+
+/** All that is going on for one person. It is one small row, and the only one that a new point touches. */
+export interface Walker {
+  share?: Share;
+  plan?: Plan;
+  /** The walker was asked whether all is well, and has `until` then to answer. */
+  question?: { cause: Worry; until: number };
+  alarm?: Alarm;
+  /** When the watch job is due. It may be earlier than need be, never later. */
+  checkAt?: number;
+}
+
+/** What a rule did that somebody should hear of. */
+export type News =
+  | { kind: "started" | "moved" | "extended"; share: Share }
+  | { kind: "ended"; share: Share; ending: Ending; at: number }
+  /** Without a share, or after it. */
+  | { kind: "arrived"; at: number }
+  | { kind: "asked" | "unanswered"; cause: Worry }
+  | { kind: "resumed"; contactsKnew: boolean }
+  | { kind: "report_due" };
