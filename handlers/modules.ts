@@ -1,7 +1,13 @@
 import { borderModule } from "./border/mod.ts";
 import { footballModule } from "./football/mod.ts";
+import { footstepsModule } from "./footsteps/mod.ts";
 import type { ModuleDefinition } from "./telegram/mod.ts";
 import { transitModule } from "./transit/mod.ts";
 
 /** In the order of the menu. */
-export const MODULES: readonly ModuleDefinition[] = [transitModule, borderModule, footballModule];
+export const MODULES: readonly ModuleDefinition[] = [
+  footstepsModule,
+  transitModule,
+  borderModule,
+  footballModule,
+];
