@@ -24,8 +24,8 @@ export function alerts(football: Football): Screens {
 
   const showAlerts = async (turn: Turn, settings: AlertSettings): Promise<void> => {
     const { leagues, follows, kinds } = settings;
-    if (leagues.length === 0) return await openPicker(turn, football);
     const words = turn.words(WORDS);
+    if (leagues.length === 0) return await openPicker(turn, football, words.leaguesFirst);
     const leagueRows = leagues.map((league) => {
       const on = settings.has({ league: league.id });
       const label = ticked(on, leagueLabel(league, turn.locale.language));

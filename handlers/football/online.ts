@@ -33,7 +33,8 @@ interface Section {
 export function online(football: Football): Screens {
   const show = async (turn: Turn): Promise<void> => {
     const leagues = await football.choices.leagues(turn.tx, turn.chat.chatId);
-    if (leagues.length === 0) return await openPicker(turn, football);
+    const words = turn.words(WORDS);
+    if (leagues.length === 0) return await openPicker(turn, football, words.leaguesFirst);
     const sections = await Promise.all(
       leagues.map(async (league) => ({ league, answer: await football.results.board(league) })),
     );
@@ -42,7 +43,6 @@ export function online(football: Football): Screens {
     if (failures[0] && failures.length === sections.length && oneCause && !isOutsidePlan(failures[0])) {
       throw failures[0];
     }
-    const words = turn.words(WORDS);
     turn.show(oneMessage(turn, sections), [
       [UPDATE(turn.words(MATCH_WORDS).update, turn.now)],
       [commandButton(words.leagues, "/leagues"), commandButton(words.alerts, "/alerts")],

@@ -36,13 +36,19 @@ const SAVE = defineButton("g.save");
 const CANCEL = defineButton("g.cancel");
 const DELETE = defineButton("g.delete");
 
-export async function openPicker(turn: Turn, football: Football): Promise<void> {
+export async function openPicker(turn: Turn, football: Football, why?: string): Promise<void> {
   const saved = await football.choices.leagues(turn.tx, turn.chat.chatId);
   const ids = saved.filter((league) => football.results.offered.includes(league)).map(({ id }) => id);
-  showPicker(turn, football, { nonce: randomToken(6), ids });
+  showPicker(turn, football, { nonce: randomToken(6), ids }, undefined, why);
 }
 
-function showPicker(turn: Turn, { results, maxLeagues }: Football, draft: Draft, wanted?: string): void {
+function showPicker(
+  turn: Turn,
+  { results, maxLeagues }: Football,
+  draft: Draft,
+  wanted?: string,
+  why?: string,
+): void {
   const words = turn.words(WORDS);
   const { nonce, ids } = draft;
   turn.tx.set(drafts, turnKey(turn), draft);
@@ -53,7 +59,7 @@ function showPicker(turn: Turn, { results, maxLeagues }: Football, draft: Draft,
   });
   const sofar = ids.length > 0 && lines(words.picked(ids.length, maxLeagues), labels(turn, leaguesWith(ids)));
   turn.show(
-    join([words.pick(maxLeagues), sofar], "\n\n"),
+    join([why, words.pick(maxLeagues), sofar], "\n\n"),
     [...rows, page.arrows, [SAVE(words.save, nonce), CANCEL(turn.words(COMMON_WORDS).cancel, nonce)]]
       .filter((row) => row.length > 0),
   );

@@ -2,7 +2,7 @@ import { ServiceError } from "../../mod/core/services/mod.ts";
 import { fold } from "../../mod/core/text.ts";
 import { asFailure } from "../../mod/football/caching.ts";
 import { ALERT_KINDS, type AlertKind, type Follow } from "../../mod/football/follows.ts";
-import { LEAGUES, leaguesWith, named, namesOfLeague } from "../../mod/football/leagues.ts";
+import { type League, LEAGUES, leaguesWith, named, namesOfLeague } from "../../mod/football/leagues.ts";
 import { Refusal, type Turn } from "../telegram/mod.ts";
 import type { AlertSettings } from "./alert_settings.ts";
 import { type Football, typedLeague, typedNames } from "./football.ts";
@@ -37,7 +37,15 @@ export async function applyTyped(
       await settings.want(kind, on);
       continue;
     }
-    const found = on ? await toFollow(turn, football, settings, name) : followed(settings, name);
+    const league = leagueCalled(name);
+    const inLeague = settings.follows.filter((follow) => follow.league === league?.id);
+    if (!on && inLeague.length > 0) {
+      await settings.follow(inLeague, false);
+      continue;
+    }
+    const found = on
+      ? await toFollow(turn, football, settings, name)
+      : named(name, settings.follows, namesOf);
     // With no leagues there is nowhere to look: the picker opens instead.
     if (on && settings.leagues.length === 0) return [];
     if (found.length === 0) throw new Refusal((on ? words.unknownTeam : words.notFollowed)(name));
@@ -50,8 +58,8 @@ export async function applyTyped(
   return [];
 }
 
-function followed({ follows }: AlertSettings, name: string): Follow[] {
-  return named(name, follows, namesOf);
+function leagueCalled(name: string): League | undefined {
+  return LEAGUES.find((league) => namesOfLeague(league).some((one) => fold(one) === fold(name)));
 }
 
 /** A league's exact name comes first, then teams, then part of a league's name. */
@@ -61,9 +69,8 @@ async function toFollow(
   settings: AlertSettings,
   name: string,
 ): Promise<Follow[]> {
-  const isLeague = LEAGUES.flatMap(namesOfLeague).some((one) => fold(one) === fold(name));
   const lists = await Promise.all(
-    (isLeague ? [] : settings.leagues).map((league) =>
+    (leagueCalled(name) ? [] : settings.leagues).map((league) =>
       results.teams(league).then((teams) => teams.map((team) => ({ league: league.id, team })), asFailure)
     ),
   );

@@ -29,6 +29,7 @@ const en = {
   noLeagues: "Choose your leagues, and I'll show their results and, if you like, tell you of every goal.",
 
   yourLeagues: (group: boolean): string => group ? "This group's leagues" : "Your leagues",
+  leaguesFirst: "First I need to know which leagues you follow.",
   pick: (max: number) => `Choose up to ${counted(max, "league", "leagues")}, then tap Save.`,
   picked: (count: number, max: number) => `Ticked (${count} of ${max}):`,
   save: "💾 Save",
@@ -59,7 +60,7 @@ const en = {
   allMatches: (league: string) => `${league}: every match`,
   kinds: { kick_off: "Kick-off", goals: "Goals", full_time: "Full time" },
   teams: "Teams ›",
-  pickTeams: (league: string) => `${league}: tick the teams to follow. Each tick counts at once.`,
+  pickTeams: (league: string) => `${league}: tick the teams to follow. Ticks are saved at once.`,
   noTeams: (league: string) => `${league} has no teams listed yet.`,
   stopAll: "🔕 Turn all off",
   lastKind: "Keep at least one kind of alert. To have none, use /alerts off.",
@@ -99,6 +100,7 @@ const es: typeof en = {
   noLeagues: "Elige tus ligas y te mostraré sus resultados y, si quieres, te avisaré de cada gol.",
 
   yourLeagues: (group) => group ? "Ligas de este grupo" : "Tus ligas",
+  leaguesFirst: "Primero necesito saber qué ligas sigues.",
   pick: (max) => `Elige hasta ${counted(max, "liga", "ligas")} y toca Guardar.`,
   picked: (count, max) => `Marcadas (${count} de ${max}):`,
   save: "💾 Guardar",
@@ -126,7 +128,7 @@ const es: typeof en = {
   allMatches: (league) => `${league}: todos los partidos`,
   kinds: { kick_off: "Inicio", goals: "Goles", full_time: "Final" },
   teams: "Equipos ›",
-  pickTeams: (league) => `${league}: marca los equipos que quieras seguir. Cada marca vale al instante.`,
+  pickTeams: (league) => `${league}: marca los equipos que quieras seguir. Se guardan al instante.`,
   noTeams: (league) => `${league} aún no tiene equipos publicados.`,
   stopAll: "🔕 Desactivar todos",
   lastKind: "Deja al menos un tipo de aviso. Para no recibir ninguno, usa /alerts quitar.",

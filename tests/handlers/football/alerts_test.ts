@@ -146,7 +146,7 @@ Deno.test("alerts can be typed as people write them", async () => {
   const say = async (typed: string) => (await world.ada.say(`/alerts ${typed}`)).text;
   world.data.games = [0, 1, 2, 3, 4, 5].map((pair) => game(pair, 600, { pair }));
   world.data.games.push(game(9, 600, { league: "dfb", pair: 2 }));
-  assert.match(await say("adler"), /Choose up to/);
+  assert.match(await say("adler"), /First I need to know which leagues/);
   await world.ada.say("/leagues bl1 dfb");
   assert.match(await say("  GRUEN muhlbach"), /• Grün Mühlbach \(🇩🇪 Bundesliga\)\n• Grün Mühlbach \(🇩🇪 DFB/);
   assert.match(await say("rot"), /Which one/);
@@ -158,6 +158,8 @@ Deno.test("alerts can be typed as people write them", async () => {
   const eleven = "adler, blau, westtal, grün, verein 6, verein 7, verein 8, verein 9, verein 10";
   assert.match(await say(eleven), /at most 10 teams/);
   assert.match(await say("bl2, bl3"), /at most 3 leagues/);
+  await say("westtal, dfb");
+  assert.deepEqual((await say("off Bundesliga")).match(/•.*/g), ["• 🇩🇪 DFB-Pokal: every match"]);
   assert.match(await say("OFF"), /Alerts are off/);
   await world.bot.restart();
   world.data.broken = /dfb/;
