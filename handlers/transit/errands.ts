@@ -132,7 +132,11 @@ export class Errands {
 
   async #ask(turn: Turn, { needs, from, to, found }: Errand): Promise<Question> {
     const words = turn.words(WORDS);
-    if (found) return { text: words.whichOne(found.typed), choices: matchChoices(turn, found.matches) };
+    if (found) {
+      // What was typed may be an address, which a group never hears back.
+      const text = turn.isPrivate ? words.whichOne(found.typed) : words.whichStop;
+      return { text, choices: matchChoices(turn, found.matches) };
+    }
     const purpose = needs[0]?.purpose ?? "to";
     const how = purpose === "stop" || !turn.isPrivate ? words.howToAnswerStop : words.howToAnswer;
     if (purpose === "favourite") return { text: lines(words.ask.favourite, how) };

@@ -11,7 +11,7 @@ const MAX_NAME = 120;
 const MAX_MATCHES = 6;
 const MAX_LABEL = 60;
 
-export interface Search {
+interface Search {
   typed: string;
   stopsOnly: boolean;
   /** Takes the best match without asking, as a command on one line should. */
@@ -42,6 +42,7 @@ export async function findPlace({ motis }: Parts, turn: Turn, search: Search): P
   const near = [search.near, ...recent].filter((end) => end !== "home").find((end) => end?.kind === "stop");
   const { stopsOnly, trustOrder } = search;
   const matches = await motis.search(typed, { language: turn.locale.language, stopsOnly, near: near?.point });
+  if (matches.length === 0 && !turn.isPrivate) throw new Refusal(words.onlyStops);
   if (matches.length === 0) throw new Refusal((stopsOnly ? words.noStopFound : words.nothingFound)(typed));
   return plainlyMeant(typed, matches, trustOrder) ?? matches.slice(0, MAX_MATCHES);
 }

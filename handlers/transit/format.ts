@@ -5,12 +5,8 @@ import type { Locale } from "../../mod/core/wording.ts";
 import { zoneOffset } from "../../mod/core/zones.ts";
 import { type End, fullName } from "../../mod/transit/places.ts";
 import { type Call, type Departure, minutesLate } from "../../mod/transit/timetable.ts";
+import { CREDIT } from "./wording/markup.ts";
 import { WORDS, type Words } from "./wording/mod.ts";
-
-const CREDIT = html`
-  <a href="https://transitous.org/sources/">Transitous</a> · © <a
-    href="https://www.openstreetmap.org/copyright">OpenStreetMap</a>
-`;
 
 const ICONS: [modes: RegExp, icon: string][] = [
   [/BUS|COACH/, "🚌"],

@@ -22,6 +22,7 @@ import { pinned } from "./finding.ts";
 import type { Parts } from "./parts.ts";
 import { reminderButtons, tellNews } from "./reminders.ts";
 import { timeDialog, tripButtons } from "./trips.ts";
+import { example } from "./wording/markup.ts";
 import { WORDS } from "./wording/mod.ts";
 
 export const transitModule: ModuleDefinition = {
@@ -90,7 +91,7 @@ function menu(turn: Turn, motis: Motis): Screen {
     commandButton(words.reminders, "/leaving"),
   ];
   return {
-    text: lines(title, words.menu, html`<code>${words.menuExample}</code>`),
+    text: lines(title, words.menu, example(words.menuExample)),
     buttons: chunks([...shared, ...turn.isPrivate ? personal : []], 2),
   };
 }

@@ -13,7 +13,7 @@ import {
 import type { Language } from "../core/wording.ts";
 import { distinct, type Place } from "./places.ts";
 import { isTransitous, lacksContact, TRANSIT_URL, TRIPS_A_MINUTE } from "./settings.ts";
-import { collapse, type Connection, type Departure } from "./timetable.ts";
+import { collapse, type Connection, type Departure, inOrder } from "./timetable.ts";
 
 const LOOKUPS: Budget = { name: "lookups", rates: [{ count: 900, perMs: MINUTE }] };
 const PERSONAL_SHARE = 0.4;
@@ -21,7 +21,7 @@ const STOP_RADIUS_METRES = 200;
 const UNKNOWN_STOP = 404;
 export const NEARBY_METRES = 2000;
 
-export interface PlanRequest {
+interface PlanRequest {
   from: Place;
   to: Place;
   at: number;
@@ -94,7 +94,7 @@ export class Motis {
       const { itineraries, direct, nextPageCursor } = this.service.parse(reply, (await replies()).PLAN);
       // Rides slower than the walk are left out by the server, so a walk that is offered is worth showing.
       const walks = request.cursor ? [] : direct.slice(0, 1);
-      const connections = [...walks, ...itineraries].sort((a, b) => a.legs[0].from.at - b.legs[0].from.at);
+      const connections = inOrder([...walks, ...itineraries]);
       return { connections, cursor: itineraries.length > 0 ? nextPageCursor : undefined };
     });
   }

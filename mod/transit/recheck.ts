@@ -20,7 +20,7 @@ export interface Recheck {
   connection: Connection;
   /**
    * - `dropped`: the planner no longer offers it, though no ride is known to be cancelled
-   * - `partial`: the planner did not answer, and the first ride was found on its stop's board
+   * - `partial`: the planner could not say, and the first ride was found on its stop's board
    * - `unknown`: nothing could be, so the connection is as it was
    */
   state: "confirmed" | "cancelled" | "dropped" | "partial" | "unknown";
@@ -62,8 +62,11 @@ export async function recheck(
       );
     }
   }
-  const state = isCancelled(updated) ? "cancelled" : plan ? "dropped" : found[0] ? "partial" : "unknown";
-  return { connection: updated, state };
+  if (isCancelled(updated)) return { connection: updated, state: "cancelled" };
+  // The planner has not dropped a connection that is delayed past the end of its list.
+  const last = plan?.value.connections.at(-1);
+  const covered = plan && (!last || startOf(last).at >= startOf(updated).at);
+  return { connection: updated, state: covered ? "dropped" : found[0] ? "partial" : "unknown" };
 }
 
 async function onBoard(motis: Motis, ride: Ride): Promise<Departure | undefined> {

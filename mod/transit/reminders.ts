@@ -11,10 +11,12 @@ import type { Trip } from "./views.ts";
 
 export const MAX_REMINDERS = 5;
 const LEAD_MS = 5 * MINUTE;
-const LOOK_EVERY_MS = 10 * MINUTE;
+const FIRST_LOOK_MS = 10 * MINUTE;
+/** No longer than the lead, so that a delay which is made up is noticed in time. */
+const LOOK_EVERY_MS = LEAD_MS;
 const WORTH_TELLING_MS = 3 * MINUTE;
 /** Ends a reminder whose ride keeps slipping. */
-const MAX_LOOKS = 18;
+const MAX_LOOKS = 36;
 
 export interface Reminder {
   id: string;
@@ -69,7 +71,7 @@ export class Reminders {
     if (ringsAt(connection) <= now) return "too_soon";
     if (existing.length >= MAX_REMINDERS) return "too_many";
     const reminder = { ...wanted, id: orderedId(now), toldAt: startOf(connection).at, looks: 0 };
-    const firstLook = ringsAt(connection) - LOOK_EVERY_MS;
+    const firstLook = ringsAt(connection) - FIRST_LOOK_MS;
     await this.#keep(tx, personId, reminder, firstLook > now ? firstLook : ringsAt(connection));
     return reminder;
   }

@@ -43,7 +43,7 @@ const match = v.object({
   ...located,
   type: v.string(),
   id,
-  areas: v.nullish(v.array(v.object({ name, default: flag, matched: flag })), []),
+  areas: v.nullish(v.array(v.object({ name, adminLevel: v.nullish(v.number()), default: flag })), []),
 });
 
 const place = v.object({
@@ -109,9 +109,12 @@ export const STOP_TIMES = v.pipe(
 type RawPlace = v.InferOutput<typeof place>;
 
 function placeFrom({ type, name, id, lat, lon, tz, areas }: v.InferOutput<typeof match>): Place {
-  const towns = areas.filter((area) => area.default);
-  // Of two areas with the same bounds, such as a city and a church district, either may be the default.
-  const town = (towns.find((area) => area.matched) ?? towns.at(-1))?.name;
+  const marked = areas.findLast((area) => area.default);
+  // Of two areas on one level, such as a city and a church district, either may be marked as the town.
+  const peers = areas.filter((area) =>
+    area.default || (marked?.adminLevel && area.adminLevel === marked.adminLevel)
+  );
+  const town = (peers.find((area) => name.includes(area.name)) ?? marked)?.name;
   const common = { name, town, point: { latitude: lat, longitude: lon }, zone: tz };
   return type === "STOP" ? { kind: "stop", ...common, stopId: id } : { kind: "spot", ...common };
 }

@@ -33,7 +33,7 @@ export interface Ride extends Departure {
   to: Call;
 }
 
-export interface Walk {
+interface Walk {
   kind: "walk";
   from: Call;
   to: Call;
@@ -85,4 +85,11 @@ export function collapse(departures: readonly Departure[]): Departure[] {
     if (!other || knowledge(departure) > knowledge(other)) kept.set(departureKey(departure), departure);
   }
   return [...kept.values()].sort((a, b) => a.from.at - b.from.at);
+}
+
+/** In order of leaving, without the copies from overlapping feeds. */
+export function inOrder(connections: readonly Connection[]): Connection[] {
+  const keys = connections.map((connection) => `${connectionKey(connection)} ${endOf(connection).at}`);
+  return connections.filter((_, index) => keys.indexOf(keys[index] ?? "") === index)
+    .sort((a, b) => startOf(a).at - startOf(b).at);
 }

@@ -45,9 +45,10 @@ export function momentMeant(when: When, now: number, zone: string): number {
 
 /** The surest first. A Spanish "a" is tried only if nothing else parts the text. */
 const SEPARATORS = [/ ?(?:-+>|=>|→|➡\ufe0f?|—>) ?/, /(?:^| )to(?: |$)/i, /(?:^| )(?:hasta|hacia|nach) /i];
-const SPANISH_TO = { en: / al? /, es: /(?:^| )al? /i };
+const SPANISH_TO = { en: [/ al? /], es: [/ al? /, / al? /i, /^al? /] };
 const QUOTED = /["“„«][^"“”„«»]*["“”»]/g;
-const FROM = /^(?:from|desde|de|von) /i;
+/** With a capital, "De" and "Von" more often begin a name. */
+const FROM = /^(?:[Ff]rom|FROM|[Dd]esde|DESDE|de|von) /;
 
 /** "A to B", "from A", "to B", "to B from A", or just "B". Undefined if it can be parted in several ways. */
 export function splitEnds(typed: string, language: Language): { from?: string; to?: string } | undefined {
@@ -68,7 +69,7 @@ export function splitEnds(typed: string, language: Language): { from?: string; t
     );
   }
   const [cut, another] =
-    [...SEPARATORS, SPANISH_TO[language], / [-–—] /].map(cuts).find((all) => all.length > 0) ?? [];
+    [...SEPARATORS, ...SPANISH_TO[language], / [-–—] /].map(cuts).find((all) => all.length > 0) ?? [];
   if (another) return undefined;
   if (!cut) return /^(from|desde) /i.test(text) ? ends(withoutFrom(text), "") : ends("", text);
   return ends(withoutFrom(text.slice(0, cut.index)), text.slice(cut.index + cut[0].length));

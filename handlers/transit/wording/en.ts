@@ -1,5 +1,6 @@
-import { html } from "../../../mod/core/html.ts";
+import { lines } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
+import { CREDIT, example } from "./markup.ts";
 
 export const en = {
   title: "🚆 Transit",
@@ -17,16 +18,15 @@ export const en = {
     favouritesUsage: "[add | remove] [place]",
     leaving: "Your reminders to leave",
   },
-  help: html`<code>/trip Saarbrücken Hbf to Saarlouis at 18:30</code>
-<code>/trip home to Rathaus tomorrow by 9:00</code>
-<code>/depart Johanneskirche</code>
-Times are the stop's local time. “No live data” means that only the timetable is known, so the ride may still be late. Operators don't report every cancellation.`,
+  help: lines(
+    example("/trip Saarbrücken Hbf to Saarlouis at 18:30"),
+    example("/trip home to Rathaus tomorrow by 9:00"),
+    example("/depart Johanneskirche"),
+    "Times are the stop's local time. “No live data” means that only the timetable is known, so the ride may still be late. Not every cancellation is reported.",
+  ),
   privacy:
-    "I keep, encrypted: your home, favourites and last 5 stops until you remove them, reminders until they ring, and your last 30 searches for a week. To answer you I send the routing service (Transitous, unless this bot uses its own) what you search for, the locations you send, and each trip's ends and time. That includes your home's address or coordinates when you set it and on every trip to or from it. Your name and Telegram id are never sent. Transitous keeps requests in its logs for up to 2 days. In groups I show only stops: never your home, addresses or favourites.",
-  about: html`
-    Transit data: <a href="https://transitous.org/sources/">Transitous and its sources</a>. Places and paths: © <a
-      href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors.
-  `,
+    "I keep, encrypted: your home, favourites and last 5 stops until you remove them, reminders until they ring, and your last 30 searches for a week. To answer you I send the routing service (Transitous, unless this bot uses its own) what you search for (with a recent stop, to hint at the region), the locations you send, and each trip's ends and time. That includes your home's address or coordinates when you set it and on every trip to or from it. Your name and Telegram id are never sent. Transitous keeps requests in its logs for up to 2 days. In groups I show only stops: never your home, addresses or favourites.",
+  about: lines("Timetables and their sources; places and paths:", CREDIT),
   needsContact:
     "Transit isn't set up yet. Transitous, the free timetable service, asks for a way to reach whoever runs this bot. They need to set CONTACT to an e-mail or web address and restart me.",
 
@@ -53,11 +53,14 @@ Times are the stop's local time. “No live data” means that only the timetabl
   howToAnswer: "Type a stop or an address, or send a location.",
   howToAnswerStop: "Type a stop's name, or send a location.",
   homeFirst: "I don't know your home yet, so that comes first.",
-  homeNow: (name: string) => `Your home is now ${name}. A new one replaces it; /sethome remove deletes it.`,
+  homeNow: (name: string) =>
+    `Your home is set to ${name}. A new one replaces it; /sethome remove deletes it.`,
   whichOne: (typed: string) =>
     `Which one do you mean by “${typed}”? If it isn't here, type it again with the town.`,
   nothingFound: (typed: string) => `I found nothing for “${typed}”. Check the spelling, or add the town.`,
   noStopFound: (typed: string) => `I found no stop called “${typed}”. Check the spelling, or add the town.`,
+  whichStop: "Which stop do you mean? If it isn't here, type it again with the town.",
+  onlyStops: "I found no such stop. In a group I look for stops only; for an address, ask me in private.",
   noStopNear: (km: number) => `I know of no stop within ${km} km of there. Try a stop's name.`,
   tooLong: (max: number) => `That is too long for a place. Please use at most ${max} characters.`,
   lineTooLong: (max: number) => `That is too long. Please keep the line under ${max} characters.`,

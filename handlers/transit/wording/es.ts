@@ -1,6 +1,7 @@
-import { html } from "../../../mod/core/html.ts";
+import { lines } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 import type { en } from "./en.ts";
+import { CREDIT, example } from "./markup.ts";
 
 export const es: typeof en = {
   title: "🚆 Transporte",
@@ -18,17 +19,15 @@ export const es: typeof en = {
     favouritesUsage: "[añadir | borrar] [lugar]",
     leaving: "Tus avisos para salir",
   },
-  help: html`<code>/trip Atocha a Chamartín a las 18:30</code>
-<code>/trip casa a Sol mañana para las 9:00</code>
-<code>/depart Plaza de España</code>
-Las horas son las locales de la parada. «Sin datos en vivo» significa que solo se conoce el horario, así que puede haber retraso. Los operadores no comunican todas las cancelaciones.`,
+  help: lines(
+    example("/trip Atocha a Chamartín a las 18:30"),
+    example("/trip casa a Sol mañana para las 9:00"),
+    example("/depart Plaza de España"),
+    "Las horas son las locales de la parada. «Sin datos en vivo» significa que solo se conoce el horario, así que puede haber retraso. No se comunican todas las cancelaciones.",
+  ),
   privacy:
-    "Guardo, cifrados: tu casa, tus favoritos y tus últimas 5 paradas hasta que los borres, los avisos hasta que suenan y tus últimas 30 búsquedas durante una semana. Para responderte envío al servicio de rutas (Transitous, salvo que este bot use uno propio) lo que buscas, las ubicaciones que mandas y el origen, el destino y la hora de cada viaje. Eso incluye la dirección o las coordenadas de tu casa al guardarla y en cada viaje desde o hacia ella. Nunca envío tu nombre ni tu id de Telegram. Transitous conserva las consultas en sus registros hasta 2 días. En los grupos solo muestro paradas: nunca tu casa, direcciones ni favoritos.",
-  about: html`
-    Datos de transporte: <a
-      href="https://transitous.org/sources/">Transitous y sus fuentes</a>. Lugares y caminos: © colaboradores de <a
-      href="https://www.openstreetmap.org/copyright">OpenStreetMap</a>.
-  `,
+    "Guardo, cifrados: tu casa, tus favoritos y tus últimas 5 paradas hasta que los borres, los avisos hasta que suenan y tus últimas 30 búsquedas durante una semana. Para responderte envío al servicio de rutas (Transitous, salvo que este bot use uno propio) lo que buscas (con una parada reciente, para indicar la zona), las ubicaciones que mandas y el origen, el destino y la hora de cada viaje. Eso incluye la dirección o las coordenadas de tu casa al guardarla y en cada viaje desde o hacia ella. Nunca envío tu nombre ni tu id de Telegram. Transitous conserva las consultas en sus registros hasta 2 días. En los grupos solo muestro paradas: nunca tu casa, direcciones ni favoritos.",
+  about: lines("Horarios y sus fuentes; lugares y caminos:", CREDIT),
   needsContact:
     "El transporte aún no está configurado. Transitous, el servicio gratuito de horarios, pide un modo de contactar con quien administra este bot. Esa persona debe poner en CONTACT un correo o una dirección web y reiniciarme.",
 
@@ -55,12 +54,15 @@ Las horas son las locales de la parada. «Sin datos en vivo» significa que solo
   howToAnswer: "Escribe una parada o una dirección, o envía una ubicación.",
   howToAnswerStop: "Escribe el nombre de una parada o envía una ubicación.",
   homeFirst: "Aún no sé dónde vives, así que empecemos por ahí.",
-  homeNow: (name) => `Ahora tu casa es ${name}. Una nueva la sustituye; /sethome borrar la elimina.`,
+  homeNow: (name) => `Tu casa guardada es ${name}. Una nueva la sustituye; /sethome borrar la elimina.`,
   whichOne: (typed) =>
     `¿A cuál te refieres con «${typed}»? Si no está aquí, escríbelo de nuevo con la localidad.`,
   nothingFound: (typed) => `No encontré nada para «${typed}». Revisa cómo se escribe o añade la localidad.`,
   noStopFound: (typed) =>
     `No encontré ninguna parada «${typed}». Revisa cómo se escribe o añade la localidad.`,
+  whichStop: "¿A qué parada te refieres? Si no está aquí, escríbela de nuevo con la localidad.",
+  onlyStops:
+    "No encontré esa parada. En un grupo solo busco paradas; para una dirección, escríbeme en privado.",
   noStopNear: (km) => `No conozco ninguna parada a menos de ${km} km de ahí. Prueba con el nombre de una.`,
   tooLong: (max) => `Es demasiado largo para un lugar. Usa como mucho ${max} caracteres.`,
   lineTooLong: (max) => `Es demasiado largo. La línea debe tener menos de ${max} caracteres.`,
@@ -76,8 +78,8 @@ Las horas son las locales de la parada. «Sin datos en vivo» significa que solo
   now: "Ahora",
   inTime: (duration) => `En ${duration}`,
 
-  leavingAt: (when) => `Salida desde: ${when}`,
-  arrivingBy: (when) => `Llegada hasta: ${when}`,
+  leavingAt: (when) => `Salidas a partir de: ${when}`,
+  arrivingBy: (when) => `Llegada como muy tarde: ${when}`,
   noConnection: "No encontré ninguna conexión. Prueba a otra hora o con una parada cercana.",
   noLater: "No encontré conexiones más tarde.",
   changes: (count) => count === 0 ? "directo" : counted(count, "transbordo", "transbordos"),
@@ -127,7 +129,7 @@ Las horas son las locales de la parada. «Sin datos en vivo» significa que solo
 
   remind: "⏰ Avísame para salir",
   reminderSet: (rings, leave) =>
-    `⏰ Te aviso (${rings}) antes de tu hora de salir (${leave}). Primero miro si hay retrasos y te digo si algo cambia.`,
+    `⏰ Aviso programado: ${rings}. Hora de salir: ${leave}. Antes miro si hay retrasos y te digo si algo cambia.`,
   tooSoon: (leave) => `Ya es tarde para un aviso. Hora de salir: ${leave}.`,
   tooManyReminders: (max) => `Puedes tener ${max} avisos. Cancela antes uno en /leaving.`,
   cancelReminder: "Cancelar aviso",
