@@ -1,0 +1,120 @@
+import { html, lines } from "../../mod/core/html.ts";
+import { unlessDamaged } from "../../mod/core/store/mod.ts";
+import { findAccount, walletOf, wallets } from "../../mod/trading/accounts.ts";
+import { Alpaca } from "../../mod/trading/alpaca.ts";
+import { Follower } from "../../mod/trading/follower.ts";
+import { spotKeys } from "../../mod/trading/keys.ts";
+import { OrderBook } from "../../mod/trading/orders.ts";
+import { isUnfinished } from "../../mod/trading/progress.ts";
+import { TRADING_SETTINGS } from "../../mod/trading/settings.ts";
+import {
+  COMMON_WORDS,
+  each,
+  type Module,
+  type ModuleDefinition,
+  type Screen,
+  type Turn,
+} from "../telegram/mod.ts";
+import { managingAccounts } from "./accounts.ts";
+import { confirmationButtons } from "./confirmation.ts";
+import { connecting } from "./connect.ts";
+import { type Desk, refuseKeys, shortcut } from "./desk.ts";
+import { managingOrders, reportOrder } from "./orders.ts";
+import { showingMoney } from "./portfolio.ts";
+import { quoting } from "./quote.ts";
+import { trading } from "./trade.ts";
+import { Voice } from "./voice.ts";
+import { WORDS } from "./wording/mod.ts";
+
+export const tradingModule: ModuleDefinition = {
+  name: "trading",
+  settings: Object.values(TRADING_SETTINGS),
+  create(host): Module {
+    const { store } = host;
+    const [alpaca, book] = [new Alpaca(host), new OrderBook(host)];
+    const desk: Desk = { host, alpaca, book };
+    const parts: Pick<Module, "commands" | "buttons" | "dialogs">[] = [
+      trading,
+      showingMoney,
+      quoting,
+      managingOrders,
+      connecting,
+      managingAccounts,
+    ].map((part) => part(desk));
+    return {
+      title: each(WORDS, (words) => words.title),
+      summary: each(WORDS, (words) => words.summary),
+      privacy: each(WORDS, (words) => words.privacy),
+      help: each(WORDS, (words) => words.help),
+      about: each(WORDS, (words) => words.about),
+      menu,
+      commands: parts.flatMap((part) => part.commands),
+      buttons: [...parts.flatMap((part) => part.buttons ?? []), ...confirmationButtons(desk)],
+      dialogs: parts.flatMap((part) => part.dialogs ?? []),
+      jobs: [new Follower(host, alpaca, book, (tx, report) => reportOrder(host, tx, report)).job],
+
+      // A pair of keys is taken out of the chat wherever it is pasted: in a group, or in another dialog.
+      commandFor(text): string | undefined {
+        const { keyId, secret } = spotKeys(text);
+        return keyId && secret ? `/connect ${keyId} ${secret}` : undefined;
+      },
+      onText: (turn) => refuseKeys(turn).then(() => false),
+
+      async exportPerson(personId): Promise<unknown> {
+        const { accounts, activeId } = await walletOf(store, personId);
+        if (accounts.length === 0) return undefined;
+        return {
+          // Field by field, so that no key can slip in.
+          accounts: accounts.map(({ id, name, mode }) => ({ id, name, mode, active: id === activeId })),
+          orders: (await book.list(store, personId)).map((
+            { accountId, clientId, since, phase, ticket, placed },
+          ) => (
+            {
+              accountId,
+              clientId,
+              confirmedAt: new Date(since).toISOString(),
+              phase,
+              ticket,
+              atBroker: placed,
+            }
+          )),
+        };
+      },
+      erasePerson: (personId) =>
+        store.transact(async (tx) => {
+          await book.erase(tx, personId);
+          tx.delete(wallets, [personId]);
+        }),
+      async forgetWarning(personId, language): Promise<string | undefined> {
+        if ((await walletOf(store, personId).catch(unlessDamaged))?.accounts.length === 0) return undefined;
+        const open = (await book.list(store, personId)).filter(isUnfinished).length;
+        const words = WORDS[language];
+        return open > 0 ? `${words.forgetKeys} ${words.ordersStay(open)}` : words.forgetKeys;
+      },
+      doctor: async () =>
+        (await alpaca.checkHosts()).map(({ setting, problem }) => ({
+          subject: `Alpaca (${setting})`,
+          ok: !problem,
+          detail: problem
+            ? `The host ${problem}. Check ${setting} and this machine's network.`
+            : "Reachable, and asks for keys. Nobody's keys were tried.",
+        })),
+    };
+  },
+};
+
+async function menu(turn: Turn): Promise<Screen> {
+  const voice = new Voice(turn.locale, turn.now);
+  const { words } = voice;
+  const title = html`<b>${words.title}</b>`;
+  if (!turn.isPrivate) return { text: lines(title, turn.words(COMMON_WORDS).privateOnly) };
+  if ((await walletOf(turn.tx, turn.person.id)).accounts.length === 0) {
+    return { text: lines(title, words.introduction), buttons: [[shortcut(voice, "connect")]] };
+  }
+  const account = await findAccount(turn.tx, turn.person.id);
+  const rows = [["trade", "quote"], ["portfolio", "balance"], ["orders", "accounts"]] as const;
+  return {
+    text: lines(title, account ? voice.about(account, words.menuHint) : words.noneActive),
+    buttons: rows.map((row) => row.map((name) => shortcut(voice, name))),
+  };
+}

@@ -1,0 +1,274 @@
+import { html } from "../../../mod/core/html.ts";
+import { counted } from "../../../mod/core/wording.ts";
+import type { en } from "./en.ts";
+
+const EXAMPLES = html`<code>/quicktrade comprar 5 apple</code>
+<code>/quicktrade comprar $100 de SPY</code>
+<code>/quicktrade vender todo AAPL a 250</code>`;
+
+export const es: typeof en = {
+  title: "📈 Bolsa",
+  summary: "Acciones y ETF de EE. UU. con tu cuenta de Alpaca",
+  introduction:
+    "Compra y vende acciones y ETF de EE. UU. con tu propia cuenta de Alpaca. La cuenta simulada (paper) es gratis y usa dinero ficticio.",
+  menuHint: html`¿Con prisa? <code>/quicktrade comprar 5 apple</code>`,
+  help: html`${EXAMPLES}
+
+No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo en corto ni compro a crédito.`,
+  about:
+    "Bolsa: las órdenes van a Alpaca y los precios vienen de IEX a través de Alpaca. Nada de esto es asesoramiento financiero.",
+  privacy:
+    "Guardo cifradas tus claves de Alpaca, tus órdenes abiertas y las últimas 50 terminadas, hasta que uses /disconnect. Tus claves y órdenes solo van a Alpaca. Quien administra este bot podría leer las claves y operar con ellas.",
+  commands: {
+    trade: { description: "Comprar o vender acciones", usage: "[nombre]" },
+    quicktrade: {
+      description: "Una orden en una línea",
+      usage: "comprar|vender <cantidad> <nombre> [a <precio>]",
+    },
+    portfolio: { description: "Tu cartera, ganancias y pérdidas", usage: "" },
+    balance: { description: "Tu efectivo y el valor de tu cuenta", usage: "" },
+    quote: { description: "El precio de una acción", usage: "[nombre]" },
+    orders: { description: "Ver y cancelar órdenes", usage: "" },
+    connect: {
+      description: "Conectar una cuenta de Alpaca",
+      usage: "[real] [<id de clave> <secreto> [nombre]]",
+    },
+    accounts: { description: "Cambiar de cuenta de Alpaca", usage: "[nombre | renombrar <nombre>]" },
+    disconnect: { description: "Borrar las claves de una cuenta", usage: "[nombre]" },
+  },
+  shortcuts: {
+    trade: "💱 Operar",
+    quote: "🔎 Cotización",
+    portfolio: "📊 Cartera",
+    balance: "💵 Saldo",
+    orders: "🧾 Órdenes",
+    accounts: "👤 Cuentas",
+    connect: "🔑 Conectar",
+  },
+  modes: { paper: "🧪 Simulada", live: "🔴 REAL (dinero de verdad)" },
+  sides: { buy: "Comprar", sell: "Vender" },
+  types: { market: "Mercado", limit: "Límite" },
+  refresh: "↻ Actualizar",
+
+  ask: {
+    keyId: html`Envíame el <b>id de la clave</b> (Key). Borro cada clave de este chat en cuanto llega.`,
+    secret: html`Ahora envía la <b>clave secreta</b> (Secret).`,
+    mode: "¿Son las claves de una cuenta simulada (paper) o de una real, con dinero de verdad?",
+    name: "¿Cómo llamo a esta cuenta?",
+    disconnect: "¿Desconecto esta cuenta? Borraré sus claves y mi registro de sus órdenes. No se vende nada.",
+    search: "¿Qué acción o ETF? Escribe un nombre o símbolo, como apple o AAPL.",
+    pick: (shown, total) =>
+      total > shown
+        ? `Los ${shown} mejores de ${total} resultados. Elige uno o escribe más del nombre.`
+        : "¿Cuál?",
+    side: "¿Comprar o vender?",
+    size: {
+      buy: "¿Cuánto quieres comprar? Escribe acciones (5) o dólares ($100).",
+      sell: "¿Cuánto quieres vender? Escribe acciones (5), dólares ($100) o todo.",
+    },
+    type: {
+      buy:
+        html`<b>Mercado</b> compra al precio del momento.\n<b>Límite</b> compra solo a tu precio o por debajo.`,
+      sell:
+        html`<b>Mercado</b> vende al precio del momento.\n<b>Límite</b> vende solo a tu precio o por encima.`,
+    },
+    limit: {
+      buy: "¿Cuánto pagarías como máximo por acción?",
+      sell: "¿Cuánto aceptarías como mínimo por acción?",
+    },
+  },
+
+  whereKeysAre: (live) =>
+    `Entra en https://app.alpaca.markets, abre tu cuenta simulada (paper)${
+      live ? " o real" : ""
+    } y genera claves de API.`,
+  rejected: {
+    paper:
+      "Alpaca no aceptó esas claves para una cuenta simulada. Revisa que estén completas y no sean de una real.",
+    live:
+      "Alpaca no aceptó esas claves para una cuenta real. Revisa que estén completas y no sean de una simulada.",
+  },
+  notAKey: "Eso no parece una clave. Cópiala entera de Alpaca y envíala sola, o usa /cancel.",
+  strayKey:
+    "Eso parecía una clave de Alpaca, así que la borré sin usarla. Para añadir una cuenta, usa /connect.",
+  keysInGroup:
+    "Las claves no van en un grupo. No las usé, y solo puedo borrarlas si soy administrador aquí. Otros pueden haberlas visto: genera unas nuevas en Alpaca ahora y usa /connect en un chat privado conmigo.",
+  connectInPrivate: "Eso solo funciona en un chat privado conmigo. Nunca envíes claves a un grupo.",
+  tooManyAttempts: (wait) => `Son muchos intentos. Espera ${wait} y envía las claves otra vez.`,
+  tooManyAccounts: (max) => `Guardo como máximo ${max} cuentas tuyas. Quita una con /disconnect.`,
+  connected: (cash) => `✅ Conectada, con ${cash} en efectivo. Tus claves se guardan cifradas.`,
+  reconnected: (cash) => `✅ Ya conocía esta cuenta, y ahora uso estas claves. Efectivo: ${cash}.`,
+  notConnected: "Aún no tienes una cuenta de Alpaca conectada. Con /connect es un minuto.",
+  noneActive: "No hay ninguna cuenta en uso. Elige una en /accounts.",
+  noSuchAccount: "No tienes una cuenta con ese nombre. /accounts las muestra.",
+  accountNumber: (number) => `Cuenta ${number}`,
+  yourAccounts: "Tus cuentas",
+  inUse: "en uso",
+  use: (account) => `Usar ${account}`,
+  addAccount: "➕ Añadir una cuenta",
+  rename: "✏️ Renombrar",
+  badName: (max) => `Un nombre tiene de 1 a ${max} caracteres, sin 🔴 ni 🧪. Elige otro.`,
+  nameTaken: "Otra de tus cuentas tiene ese nombre. Elige otro.",
+  disconnect: "Desconectar",
+  disconnected:
+    "Desconectada, y sus claves están borradas aquí. En Alpaca siguen valiendo hasta que generes otras.",
+  forgetKeys: "Tus claves de Alpaca se borran aquí. Tu cartera y tus órdenes abiertas siguen en Alpaca.",
+  ordersStay: (count) =>
+    `⚠️ Tienes ${
+      counted(count, "orden abierta que aún puede", "órdenes abiertas que aún pueden")
+    } ejecutarse, y ya no te avisaría. Si no quieres eso, cancela antes en /orders.`,
+
+  queryTooLong: (max) => `Es demasiado largo para un nombre. Usa ${max} caracteres como máximo.`,
+  noMatch: (query) =>
+    `No encontré en Alpaca ninguna acción ni ETF de EE. UU. para «${query}». Prueba con su símbolo o escríbelo de otra forma.`,
+  whichOne: (shown, total) =>
+    total > shown ? `¿Cuál? Son los ${shown} mejores de ${total} resultados.` : "¿Cuál?",
+  searchAgain: "🔎 Buscar otra vez",
+  priceAt: (price, time) => `Precio: ${price}${time && ` (${time})`}`,
+  noPriceNow: "Ahora no tengo su precio.",
+  bidAsk: (bid, ask) => `Demanda ${bid} · Oferta ${ask}`,
+  dayRange: (low, high) => `Rango del día: ${low} – ${high}`,
+  estimate: "De una sola bolsa (IEX), así que es una estimación.",
+  closed: (opens, wait) => `🌙 El mercado está cerrado. Abre en ${wait} (${opens}).`,
+  openUntil: (time) => `El mercado está abierto. Cierre: ${time}.`,
+  spendable: (amount) => `Efectivo disponible: ${amount}`,
+  holding: (held, free) => `Tienes: ${held}${free && ` (${free} fuera de órdenes abiertas)`}`,
+  wholeOnly: "Solo se negocia en acciones enteras.",
+  shares: (count) => count === "1" ? "1 acción" : `${count} acciones`,
+  allShares: (count) => `Todo (${count})`,
+  badLine: html`No entiendo la cantidad o el precio. Usa números mayores que cero, y dólares:\n${EXAMPLES}`,
+  badSize: "Necesito una cantidad mayor que cero: acciones, como 5 o 0,5, o dólares de EE. UU., como $100.",
+  badPrice: "Necesito un precio por acción mayor que cero, como 180,50.",
+
+  worth: (amount, symbol) => `${amount} de ${symbol}`,
+  atLimit: { buy: (price) => `a ${price} o menos`, sell: (price) => `a ${price} o más` },
+  marketOrder: "Orden a mercado: el precio final puede variar.",
+  limitOrder: "Orden limitada, válida por una sesión.",
+  totals: {
+    exact: (amount) => `Total: ${amount}`,
+    about: (amount) => `Total: unos ${amount}`,
+    buy: (amount) => `Total: como máximo ${amount}`,
+    sell: (amount) => `Total: como mínimo ${amount}`,
+  },
+  totalUnknown: "Total: no se sabe hasta que se ejecute",
+  leftAfter: (shares) => `Acciones que te quedarán: ${shares}`,
+  inShares: (amount) => `Convertí tus ${amount} en acciones, redondeando hacia abajo.`,
+  readAs: (typed, taken, other) => `⚠️ Leí «${typed}» como ${taken}, no como ${other}.`,
+  oddLimit: {
+    buy: "⚠️ Tu límite está muy por encima del precio, así que es probable que se ejecute enseguida.",
+    sell: "⚠️ Tu límite está muy por debajo del precio, así que es probable que se ejecute enseguida.",
+  },
+  willWait: "La orden esperará hasta entonces.",
+  withinAMinute: "Tienes un minuto para confirmar.",
+  confirm: { paper: "✅ Confirmar", live: "🔴 Confirmar con dinero real" },
+  change: "✏️ Cambiar",
+  renew: "↻ Revisar de nuevo",
+  declined: "Cancelado. No envié ninguna orden.",
+  confirmed: (terms) => html`<b>Confirmada</b>: ${terms}\nTe diré qué responde Alpaca.`,
+  expired: "Esa confirmación caducó al minuto, así que no envié la orden.",
+  switched: "Esa confirmación era para otra cuenta, así que no envié la orden.",
+  alreadyConfirmed: "Ya confirmaste esta orden, y solo cuenta una vez. /orders muestra cómo va.",
+  offerGone: "Esa confirmación ya no está abierta, así que no envié nada. Con /trade empiezas otra.",
+  busy: "Tu última orden aún no está resuelta, así que no acepté esta. Reintenta cuando te informe de ella.",
+  tooManyOrders: (max) => `Sigo como máximo ${max} órdenes abiertas tuyas. Cancela antes una en /orders.`,
+
+  obstacles: {
+    liveOff:
+      "En este bot no se opera con dinero real. Quien lo administra puede poner ALLOW_LIVE_TRADING=true.",
+    keys: "Alpaca ya no acepta las claves de esta cuenta. Usa /connect con unas nuevas.",
+    blocked:
+      "Esta cuenta no puede operar: está bloqueada, suspendida, inactiva o no es en dólares. Revísala en Alpaca.",
+    untradable: "Alpaca no negocia este valor en este momento.",
+    noPrice:
+      "Ahora no tengo su precio, así que no puedo calcular el total. Pon un precio límite o prueba más tarde.",
+    cashUnknown:
+      "Una compra abierta no tiene precio, así que no sé cuánto efectivo queda libre. Mira /orders o prueba más tarde.",
+    buyAll: "«Todo» solo sirve para vender. Indica un número de acciones o de dólares.",
+    wholeShares: "Solo se negocia en acciones enteras. Indica un número entero.",
+    underOneShare: "Ese importe no alcanza para una acción de este valor. Indica uno mayor.",
+    underOneDollar: "Una compra debe ser de al menos 1 US$.",
+    centsOnly: "Un importe en dólares admite dos decimales como máximo.",
+    tooFine: "Un número de acciones admite nueve decimales como máximo.",
+    priceStep: "El límite debe ir en centavos enteros (por debajo de 1 US$ admite cuatro decimales).",
+  },
+  overCash: (cost, cash) =>
+    `Son ${cost}, más que tu efectivo disponible (${cash}). Nunca compro a crédito, así que elige una cantidad menor.`,
+  tightCash: (cost, cash) =>
+    `Son unos ${cost} de tus ${cash} en efectivo, y con una pequeña subida comprarías a crédito. Compra menos, indica un importe en dólares o pon un límite.`,
+  noneHeld: "No tienes acciones de este valor, y nunca vendo en corto.",
+  overHolding: (free, held) =>
+    `Puedes vender como máximo ${free}${
+      held ? ` de tus ${held}: el resto está en órdenes abiertas (/orders)` : ""
+    }. Nunca vendo en corto.`,
+  refusals: {
+    buyingPower: "Alpaca la rechazó: no hay poder de compra suficiente. /balance muestra tu efectivo.",
+    shares: "Alpaca la rechazó: no hay suficientes acciones libres para vender. Mira /portfolio y /orders.",
+    opposite:
+      "Alpaca la rechazó: tienes abierta una orden contraria de este valor. Cancélala antes en /orders.",
+  },
+  brokerSaid: (message) => `Alpaca la rechazó: «${message}»`,
+
+  states: {
+    open: "⏳ En espera",
+    partly: "◐ Ejecutada en parte",
+    pending_cancel: "⏳ Cancelándose",
+    filled: "✅ Ejecutada",
+    canceled: "🚫 Cancelada",
+    expired: "⌛ Caducada",
+    rejected: "❌ Rechazada por Alpaca",
+    replaced: "🔁 Sustituida por otra orden en Alpaca",
+  },
+  phases: {
+    sending: "⏳ Enviando",
+    unknown: "❓ Resultado desconocido",
+    refused: "❌ No cursada",
+    unplaced: "❌ No cursada",
+    lost: "❓ Sin seguimiento",
+  },
+  fill: { buy: (shares) => `Compraste ${shares}`, sell: (shares) => `Vendiste ${shares}` },
+  fillPrice: (price, total) => ` a ${price}${total ? `, ${total} en total` : ""}`,
+  otherOrder: "Una orden hecha en otro sitio",
+  willTell: "Te avisaré cuando se ejecute o termine.",
+  unknown:
+    "Alpaca no dio una respuesta clara, así que puede estar cursada o no. No la repitas: lo estoy comprobando y te avisaré.",
+  neverSent: "No pude enviarla a tiempo, y no curso órdenes con retraso. Repítela si aún la quieres.",
+  neverArrived:
+    "Alpaca no tiene constancia de ella, y no curso órdenes con retraso. Repítela si aún la quieres.",
+  turnedUp: "⚠️ Corrección: te dije que esta orden no se cursó, pero Alpaca sí la tiene.",
+  lost: "No logro saber cómo terminó. Compruébalo en Alpaca, por favor.",
+  trouble: {
+    keys:
+      "⚠️ Alpaca ya no acepta tus claves, así que no puedo seguir esta orden hasta que uses /connect. Lo último que supe:",
+    silent: "⚠️ Hace un rato que Alpaca no me muestra esta orden. Sigo intentándolo. Lo último que supe:",
+  },
+  anotherTrade: "💱 Otra operación",
+  openOrders: "Órdenes abiertas",
+  noOpenOrders: "No tienes órdenes abiertas.",
+  recentOrders: "Últimas terminadas",
+  ordersUnavailable: "Ahora no puedo obtener de Alpaca tus demás órdenes.",
+  cancelOrder: "Cancelar la orden",
+  cancelNumbered: (number, terms) => `Cancelar ${number} ${terms}`,
+  cancelAsked: "Pedí a Alpaca que la cancele.",
+  tooLate: "Es tarde para cancelarla: puede que acabe de ejecutarse.",
+  seeOrders: "/orders mostrará cómo terminó.",
+  alreadyEnded: "Esa orden ya terminó.",
+
+  accountValue: (amount) => `Valor de la cuenta: ${amount}`,
+  sinceClose: (change) => `Desde el cierre anterior: ${change}`,
+  cash: (amount) => `Efectivo: ${amount}`,
+  cashTied: "El resto está reservado para órdenes abiertas, o retenido por Alpaca.",
+  noPositions: "Aún no tienes nada en cartera.",
+  short: "en corto",
+  position: (shares, price, entry) => `${shares} × ${price}, coste medio ${entry}`,
+  openGain: (change) => `Resultado de la cartera: ${change}`,
+  periods: { "1W": "1 semana", "1M": "1 mes", "3M": "3 meses", "1A": "1 año" },
+  chartTitle: (period) => `Valor de la cuenta, ${period}`,
+  chartSubtitle: {
+    paper: "Simulada · cierre diario, fechas de Nueva York",
+    live: "REAL · cierre diario, fechas de Nueva York",
+  },
+  chartStart: (amount) => `Inicio: ${amount}`,
+  noHistory: "Aún no hay historial suficiente para un gráfico.",
+  chartUnavailable: "Alpaca no me dio el historial para el gráfico. Toca para reintentarlo.",
+  chartsBusy: "Estoy dibujando demasiados gráficos. Inténtalo de nuevo en un momento.",
+};

@@ -1,0 +1,27 @@
+import type { Decimal } from "./money.ts";
+import type { Snapshot } from "./replies.ts";
+import type { Side } from "./tickets.ts";
+
+export interface Price {
+  value: Decimal;
+  /** It can be days old. */
+  at?: number;
+}
+
+export function lastPrice(snapshot: Snapshot | null | undefined): Price | undefined {
+  const { latestTrade, dailyBar } = snapshot ?? {};
+  if (latestTrade?.p) return { value: latestTrade.p, at: latestTrade.t };
+  return dailyBar?.c ? { value: dailyBar.c, at: dailyBar.t ?? undefined } : undefined;
+}
+
+/** The ask or the bid. Outside market hours those are missing or far apart, and the last trade says more. */
+export function likelyPrice(
+  snapshot: Snapshot | null | undefined,
+  side: Side,
+  open: boolean,
+): Price | undefined {
+  const quote = snapshot?.latestQuote;
+  const value = side === "buy" ? quote?.ap : quote?.bp;
+  const quoted = value ? { value, at: quote?.t } : undefined;
+  return open ? quoted ?? lastPrice(snapshot) : lastPrice(snapshot) ?? quoted;
+}
