@@ -2,6 +2,7 @@ import { borderModule } from "./border/mod.ts";
 import { footballModule } from "./football/mod.ts";
 import { footstepsModule } from "./footsteps/mod.ts";
 import type { ModuleDefinition } from "./telegram/mod.ts";
+import { tradingModule } from "./trading/mod.ts";
 import { transitModule } from "./transit/mod.ts";
 
 /** In the order of the menu. */
@@ -10,4 +11,5 @@ export const MODULES: readonly ModuleDefinition[] = [
   transitModule,
   borderModule,
   footballModule,
+  tradingModule,
 ];
