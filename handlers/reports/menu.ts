@@ -1,0 +1,65 @@
+import { html, join, lines } from "../../mod/core/html.ts";
+import { LANGUAGES } from "../../mod/core/wording.ts";
+import {
+  commandButton,
+  COMMON_WORDS,
+  defineButton,
+  menuButton,
+  type Screen,
+  type Turn,
+} from "../telegram/mod.ts";
+import { caution, command, type Desk, type Part } from "./desk.ts";
+import { ABOUT_WORDS } from "./wording/about.ts";
+
+const LANGUAGE_BUTTON = defineButton("r.lang");
+
+/** For a person with no other module this is the bot's first screen, so it greets and explains. */
+export async function menu(desk: Desk, turn: Turn): Promise<Screen> {
+  const { title, greeting, buttons: labels } = turn.words(ABOUT_WORDS);
+  const { id, role } = turn.person;
+  const others = LANGUAGES.filter((language) => language !== turn.locale.language);
+  const reported = (await desk.tickets.numbersOf(id, 1)).length > 0;
+  return {
+    text: lines(html`<b>${title}</b>`, greeting, "", caution(desk, turn)),
+    buttons: [
+      [commandButton(labels.report, "/report")],
+      [commandButton(labels.map, "/map"), ...reported ? [menuButton(labels.mine, "/myreports")] : []],
+      [menuButton(labels.faq, "/faq"), menuButton(labels.about, "/about")],
+      [
+        ...await desk.team.includes(id) ? [commandButton(labels.tickets, "/tickets")] : [],
+        ...role === "admin" ? [commandButton(labels.responders, "/responders")] : [],
+      ],
+      turn.isPrivate ? others.map((code) => LANGUAGE_BUTTON(ABOUT_WORDS[code].buttons.language, code)) : [],
+    ].filter((row) => row.length > 0),
+  };
+}
+
+/** `/faq`, and the menu's switch of language, which leads straight back to the menu. */
+export function explaining(desk: Desk): Part {
+  const toMenu = (turn: Turn): ReturnType<typeof menuButton> =>
+    menuButton(turn.words(COMMON_WORDS).menu, "/menu");
+  return {
+    commands: [command("faq", {
+      run(turn): void {
+        const words = turn.words(ABOUT_WORDS);
+        const answers = words.faq.map(([question, answer]) => lines(html`<b>${question}</b>`, answer));
+        turn.show(join([...answers, caution(desk, turn)], "\n\n"), [
+          [commandButton(words.buttons.report, "/report"), toMenu(turn)],
+        ]);
+      },
+    })],
+    buttons: [{
+      kind: LANGUAGE_BUTTON,
+      access: "guest",
+      privateOnly: true,
+      async run(turn, [code]): Promise<void> {
+        const language = LANGUAGES.find((one) => one === code);
+        if (!language) throw turn.stale();
+        await desk.profiles.update(turn.tx, turn.person.id, { language });
+        turn.locale = { ...turn.locale, language };
+        const { text, buttons = [] } = await menu(desk, turn);
+        turn.show(text, [...buttons, [toMenu(turn)]]);
+      },
+    }],
+  };
+}

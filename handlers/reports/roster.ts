@@ -1,0 +1,126 @@
+import { lines } from "../../mod/core/html.ts";
+import { personName } from "../../mod/core/settings/core.ts";
+import { shorten, tidy } from "../../mod/core/text.ts";
+import { formatDuration } from "../../mod/core/time.ts";
+import { INVITATION_LASTS_MS, MAX_RESPONDERS } from "../../mod/reports/team.ts";
+import { firstWord, named } from "../../mod/reports/typed.ts";
+import { commandButton, Refusal, type Turn } from "../telegram/mod.ts";
+import { command, type Desk, nameOf, type Part } from "./desk.ts";
+import { RESPONDER_WORDS } from "./wording/responder.ts";
+
+const INVITATION_PREFIX = "responder_";
+const VERBS = {
+  add: /^(add|anadir|agregar)$/,
+  remove: /^(remove|quitar|eliminar)$/,
+  invite: /^(invite|invitar)$/,
+  here: /^(here|group|aqui|grupo)$/,
+  off: /^(off|none|ninguno)$/,
+};
+
+/** `/responders`, and the invitations it hands out. */
+export function roster(desk: Desk): Part {
+  const { team, access, profiles, store, outbox } = desk;
+
+  const show = async (turn: Turn): Promise<void> => {
+    const words = turn.words(RESPONDER_WORDS).team;
+    const group = await team.group(turn.tx);
+    const where = group ? words.group(await nameOf(desk, turn.tx, group.chatId)) : words.noGroup;
+    if (!turn.isPrivate) return turn.show(where, [[commandButton(words.useGroup, "/responders here")]]);
+    const people = await Promise.all((await team.named(turn.tx)).map(async (id) => `• ${await label(id)}`));
+    turn.show(lines(words.title, people.length > 0 ? people : words.nobody, "", where, "", words.usage), [
+      [commandButton(words.invite, "/responders invite")],
+    ]);
+  };
+
+  const label = async (id: number): Promise<string> =>
+    [...new Set([await nameOf(desk, store, id), String(id)])].join(", ");
+
+  const find = async (turn: Turn, typed: string): Promise<number> => {
+    const words = turn.words(RESPONDER_WORDS).team;
+    if (typed === "") throw new Refusal(words.usage);
+    const who = personName.read(tidy(typed));
+    const id = typeof who === "string" ? await access.ownerOf(who) ?? await profiles.idOf(store, who) : who;
+    if (id === undefined) throw new Refusal(words.unknown(shorten(tidy(typed), 40)));
+    return id;
+  };
+
+  const enrol = async (turn: Turn, id: number): Promise<void> => {
+    if (!await team.add(turn.tx, id)) {
+      throw new Refusal(turn.words(RESPONDER_WORDS).team.full(MAX_RESPONDERS));
+    }
+  };
+
+  const tell = async (
+    turn: Turn,
+    chatId: number,
+    pick: (words: typeof RESPONDER_WORDS.en.team) => string,
+  ): Promise<void> => {
+    const { language } = await profiles.localeOf(store, chatId);
+    outbox.send(turn.tx, { chatId }, { kind: "text", text: pick(RESPONDER_WORDS[language].team) });
+  };
+
+  const verbs: Record<keyof typeof VERBS, (turn: Turn, rest: string) => Promise<void>> = {
+    async add(turn, rest) {
+      const id = await find(turn, rest);
+      if (!await team.isNamed(id)) {
+        await enrol(turn, id);
+        await tell(turn, id, (words) => words.welcome);
+      }
+      turn.reply(turn.words(RESPONDER_WORDS).team.added(await label(id)));
+    },
+    async remove(turn, rest) {
+      const words = turn.words(RESPONDER_WORDS).team;
+      const id = await find(turn, rest);
+      if (!await team.isNamed(id)) throw new Refusal(words.notNamed(await label(id)));
+      team.remove(turn.tx, id);
+      turn.reply(words.removed(await label(id)));
+    },
+    async invite(turn) {
+      const words = turn.words(RESPONDER_WORDS).team;
+      if (!turn.isPrivate) throw new Refusal(words.privateOnly);
+      const link = await desk.startLink(INVITATION_PREFIX + await team.invite(turn.tx, turn.person.id));
+      turn.reply(lines(words.invitation(formatDuration(INVITATION_LASTS_MS)), link));
+    },
+    here(turn) {
+      const words = turn.words(RESPONDER_WORDS).team;
+      if (turn.isPrivate) throw new Refusal(words.groupOnly);
+      team.setGroup(turn.tx, turn.chat);
+      return Promise.resolve(turn.reply(words.groupSet));
+    },
+    off(turn) {
+      team.setGroup(turn.tx, undefined);
+      return show(turn);
+    },
+  };
+
+  return {
+    commands: [command("responders", {
+      access: "admin",
+      minor: true,
+      run(turn, args): Promise<void> {
+        if (args === "") return show(turn);
+        const [word, rest] = firstWord(args);
+        const verb = named(VERBS, word);
+        if (verb && !word.startsWith("@")) return verbs[verb](turn, rest);
+        if (/^[@\d]/.test(word)) return verbs.add(turn, args);
+        throw new Refusal(turn.words(RESPONDER_WORDS).team.usage);
+      },
+    })],
+    startLinks: [{
+      prefix: INVITATION_PREFIX,
+      access: "anyone",
+      privateOnly: true,
+      async run(turn, token): Promise<void> {
+        const { id, name } = turn.person;
+        const words = turn.words(RESPONDER_WORDS).team;
+        // An admin who tries their own link does not use it up.
+        if (await team.includes(id)) return turn.reply(words.welcome);
+        const admin = await team.redeem(turn.tx, token);
+        if (admin === undefined) throw new Refusal(words.badInvitation);
+        await enrol(turn, id);
+        await tell(turn, admin, ({ added }) => added(`${name}, ${id}`));
+        turn.reply(words.welcome);
+      },
+    }],
+  };
+}

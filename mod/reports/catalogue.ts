@@ -1,0 +1,89 @@
+import { SingleFlight } from "../core/concurrency.ts";
+import type { Point } from "../core/geo.ts";
+import { chunks } from "../core/lists.ts";
+import { defineTable, type Store, type Tx, unlessDamaged } from "../core/store/mod.ts";
+import type { Category, State, Ticket } from "./ticket.ts";
+
+const PAGE_SIZE = 100;
+const PAGES_AT_ONCE = 20;
+
+/** What lists and maps need of a ticket. It names nobody and holds no text. */
+export interface Summary {
+  number: number;
+  category: Category;
+  state: State;
+  verified: boolean;
+  createdAt: number;
+  point?: Point;
+}
+
+interface Head {
+  lastNumber: number;
+  /** How often each page has changed. */
+  revisions: number[];
+}
+
+export const tickets = defineTable<[number: number], Ticket>("reports.tickets", { sealed: true });
+const pages = defineTable<[page: number], Summary[]>("reports.pages", { sealed: true });
+const heads = defineTable<["head"], Head>("reports.head", { sealed: false, cached: true });
+const EMPTY: Head = { lastNumber: 0, revisions: [] };
+
+/**
+ * Every ticket's summary, for searching. Keys may not hold positions, so there is no index by place:
+ * summaries are sealed a page at a time and kept in memory, and only a page that changed is read again.
+ */
+export class Catalogue {
+  readonly #known = new Map<number, { revision: number; summaries: Summary[] }>();
+  readonly #reading = new SingleFlight<Summary[]>();
+
+  constructor(private readonly store: Store) {}
+
+  /** Puts all changes to tickets in one order: by a lock in this process, by the head row across processes. */
+  async hold(tx: Tx): Promise<Head> {
+    await tx.lock("reports");
+    return await tx.get(heads, ["head"]) ?? EMPTY;
+  }
+
+  /** Without a ticket, takes the number out. */
+  async put(tx: Tx, number: number, ticket: Ticket | undefined): Promise<void> {
+    const head = await this.hold(tx);
+    const page = Math.floor(number / PAGE_SIZE);
+    const summaries = await tx.peek(pages, [page]).catch(unlessDamaged) ?? await this.#rebuild(page);
+    const others = summaries.filter((summary) => summary.number !== number);
+    tx.set(pages, [page], ticket ? [...others, summarise(ticket)] : others);
+    const revisions = [...head.revisions];
+    revisions[page] = (revisions[page] ?? 0) + 1;
+    tx.set(heads, ["head"], { lastNumber: Math.max(head.lastNumber, number), revisions });
+  }
+
+  /** In no particular order. */
+  async all(): Promise<Summary[]> {
+    const { revisions } = await this.store.get(heads, ["head"]) ?? EMPTY;
+    const all: Summary[] = [];
+    for (const batch of chunks([...revisions.entries()], PAGES_AT_ONCE)) {
+      const read = await Promise.all(batch.map(([page, revision]) => this.#page(page, revision)));
+      for (const summaries of read) all.push(...summaries);
+    }
+    return all;
+  }
+
+  #page(page: number, revision: number): Summary[] | Promise<Summary[]> {
+    const known = this.#known.get(page);
+    if (known?.revision === revision) return known.summaries;
+    return this.#reading.run(`${page} ${revision}`, async () => {
+      const summaries = await this.store.get(pages, [page]).catch(unlessDamaged) ?? await this.#rebuild(page);
+      this.#known.set(page, { revision, summaries });
+      return summaries;
+    });
+  }
+
+  /** So that a damaged page hides no ticket and refuses no report. */
+  async #rebuild(page: number): Promise<Summary[]> {
+    const rows = await this.store.list(tickets, { start: [page * PAGE_SIZE], end: [(page + 1) * PAGE_SIZE] });
+    return rows.map(({ value }) => summarise(value));
+  }
+}
+
+function summarise({ number, category, state, verified, createdAt, point }: Ticket): Summary {
+  return { number, category, state, verified, createdAt, point };
+}

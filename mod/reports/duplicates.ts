@@ -1,0 +1,77 @@
+import { HOUR } from "../core/clock.ts";
+import { distanceMetres, type Point } from "../core/geo.ts";
+import { defineTable, type Store, type Tx, unlessDamaged } from "../core/store/mod.ts";
+import { fold } from "../core/text.ts";
+import { tickets } from "./catalogue.ts";
+import { isActive, type Ticket } from "./ticket.ts";
+
+const NEAR_METRES = 150;
+const NEAR_MS = 6 * HOUR;
+const CELL_METRES = 4 * NEAR_METRES;
+const METRES_FROM_CENTRE = 6_371_000;
+const MAX_IN_CELL = 60;
+const MAX_CHECKED = 10;
+
+type Report = Pick<Ticket, "number" | "category" | "point" | "address">;
+
+interface Sighting {
+  number: number;
+  at: number;
+  point?: Point;
+}
+
+/** The latest reports of one category in one cell, or at one address. The key is a digest of both. */
+const cells = defineTable<[digest: string], Sighting[]>("reports.cells", { sealed: true, keepMs: NEAR_MS });
+
+/** Finds likely duplicates in at most eighteen reads, however many tickets there are. */
+export class Duplicates {
+  constructor(private readonly store: Store) {}
+
+  /** The nearest active ticket of the same category that is close in place and time. */
+  async find(tx: Tx, report: Report, now: number): Promise<number | undefined> {
+    const around = await Promise.all(
+      cellNames(report, NEAR_METRES).map(async (name) => await this.#read(tx, await this.#key(name), now)),
+    );
+    const candidates = around.flat()
+      .map(({ number, point }) => ({ number, metres: apart(report.point, point) }))
+      .filter(({ number, metres }) => number !== report.number && metres <= NEAR_METRES)
+      .sort((a, b) => a.metres - b.metres || a.number - b.number);
+    for (const { number } of candidates.slice(0, MAX_CHECKED)) {
+      const ticket = await tx.peek(tickets, [number]).catch(unlessDamaged);
+      if (ticket && isActive(ticket) && apart(report.point, ticket.point) <= NEAR_METRES) return number;
+    }
+  }
+
+  async remember(tx: Tx, report: Report, now: number): Promise<void> {
+    const { number, point } = report;
+    for (const name of cellNames(report, 0)) {
+      const key = await this.#key(name);
+      const others = (await this.#read(tx, key, now)).filter((sighting) => sighting.number !== number);
+      tx.set(cells, key, [...others, { number, at: now, point }].slice(-MAX_IN_CELL));
+    }
+  }
+
+  async #key(name: string): Promise<[string]> {
+    return [await this.store.digest(`reports cell ${name}`)];
+  }
+
+  async #read(tx: Tx, key: [string], now: number): Promise<Sighting[]> {
+    return (await tx.peek(cells, key).catch(unlessDamaged) ?? []).filter(({ at }) => at >= now - NEAR_MS);
+  }
+}
+
+/** Without two points the reports met under the same address. */
+function apart(a: Point | undefined, b: Point | undefined): number {
+  return a && b ? distanceMetres(a, b) : 0;
+}
+
+/** The cells within `reach` metres. They are cubes in space, so the poles and the date line are like anywhere. */
+function cellNames({ category, point, address = "" }: Report, reach: number): string[] {
+  if (!point) return [`${category} at ${fold(address).replace(/[^\p{L}\p{N}]+/gu, " ").trim()}`];
+  const [north, east] = [point.latitude * Math.PI / 180, point.longitude * Math.PI / 180];
+  const axes = [Math.cos(north) * Math.cos(east), Math.cos(north) * Math.sin(east), Math.sin(north)];
+  return axes.reduce((names: string[], axis) => {
+    const ends = [-reach, reach].map((step) => Math.floor((axis * METRES_FROM_CENTRE + step) / CELL_METRES));
+    return names.flatMap((name) => [...new Set(ends)].map((index) => `${name} ${index}`));
+  }, [category]);
+}

@@ -1,0 +1,113 @@
+import { DAY, HOUR } from "../core/clock.ts";
+import type { Core } from "../core/core.ts";
+import { randomToken } from "../core/ids.ts";
+import type { Address } from "../core/outbox/mod.ts";
+import { defineTable, type Reader, type Table, type Tx, unlessDamaged } from "../core/store/mod.ts";
+
+export const MAX_RESPONDERS = 500;
+export const INVITATION_LASTS_MS = DAY;
+export const MAP_LINK_LASTS_MS = 2 * HOUR;
+
+/** A secret that a person handed out. */
+interface Pass {
+  issuer: number;
+  expiresAt: number;
+}
+type Passes = Table<[digest: string], Pass>;
+
+const responders = defineTable<[personId: number], true>("reports.responders", {
+  sealed: false,
+  cached: true,
+});
+const groups = defineTable<["group"], Address>("reports.group", { sealed: false, cached: true });
+const invitations: Passes = defineTable("reports.invitations", { sealed: true, keepMs: INVITATION_LASTS_MS });
+const mapLinks: Passes = defineTable("reports.map_links", { sealed: true, keepMs: MAP_LINK_LASTS_MS });
+
+/** Who responds, and where. Admins are responders without being named. */
+export class Team {
+  constructor(private readonly core: Pick<Core, "store" | "access" | "clock">) {}
+
+  async includes(personId: number): Promise<boolean> {
+    return await this.isNamed(personId) || await this.core.access.roleOf(personId) === "admin";
+  }
+
+  async isNamed(personId: number): Promise<boolean> {
+    return await this.core.store.get(responders, [personId]) === true;
+  }
+
+  async named(reader: Reader): Promise<number[]> {
+    return (await reader.list(responders)).map(({ key }) => key[0]);
+  }
+
+  async admins(): Promise<number[]> {
+    const everyone = await this.core.access.everyone();
+    return everyone.flatMap(({ who, role }) => role === "admin" && typeof who === "number" ? [who] : []);
+  }
+
+  /** False if the team is full. */
+  async add(tx: Tx, personId: number): Promise<boolean> {
+    if ((await this.named(tx)).length >= MAX_RESPONDERS) return false;
+    tx.set(responders, [personId], true);
+    return true;
+  }
+
+  remove(tx: Tx, personId: number): void {
+    tx.delete(responders, [personId]);
+  }
+
+  group(reader: Reader): Promise<Address | undefined> {
+    return reader.get(groups, ["group"]);
+  }
+
+  setGroup(tx: Tx, group: Address | undefined): void {
+    if (group) tx.set(groups, ["group"], group);
+    else tx.delete(groups, ["group"]);
+  }
+
+  invite(tx: Tx, adminId: number): Promise<string> {
+    return this.#issue(tx, invitations, adminId, INVITATION_LASTS_MS);
+  }
+
+  /** Uses the invitation up, and gives the admin who made it, if they still are one. */
+  async redeem(tx: Tx, token: string): Promise<number | undefined> {
+    const issuer = await this.#issuer(tx, invitations, token);
+    if (issuer === undefined || await this.core.access.roleOf(issuer) !== "admin") return undefined;
+    tx.delete(invitations, [await this.core.store.digest(token)]);
+    return issuer;
+  }
+
+  issueMapLink(tx: Tx, responderId: number): Promise<string> {
+    return this.#issue(tx, mapLinks, responderId, MAP_LINK_LASTS_MS);
+  }
+
+  /** Whose link this is, while it lasts and they are still a responder. */
+  async holderOf(token: string): Promise<number | undefined> {
+    const issuer = await this.#issuer(this.core.store, mapLinks, token);
+    return issuer !== undefined && await this.includes(issuer) ? issuer : undefined;
+  }
+
+  /** Ends a person's part in the team, with the links they made. */
+  async forget(personId: number): Promise<void> {
+    const { store } = this.core;
+    await store.transact((tx) => this.remove(tx, personId));
+    for (const table of [invitations, mapLinks]) {
+      for await (const { key, value } of store.scan(table)) {
+        if (value.issuer === personId) await store.transact((tx) => tx.delete(table, key));
+      }
+    }
+  }
+
+  async #issue(tx: Tx, table: Passes, issuer: number, lastsMs: number): Promise<string> {
+    const token = randomToken();
+    tx.set(table, [await this.core.store.digest(token)], {
+      issuer,
+      expiresAt: this.core.clock.now() + lastsMs,
+    });
+    return token;
+  }
+
+  async #issuer(reader: Reader, table: Passes, token: string): Promise<number | undefined> {
+    const pass = await reader.get(table, [await this.core.store.digest(token)]).catch(unlessDamaged);
+    return pass && pass.expiresAt > this.core.clock.now() ? pass.issuer : undefined;
+  }
+}
