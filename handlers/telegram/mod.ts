@@ -9,6 +9,8 @@ export {
   type Question,
   startDialog,
   type Step,
+  type TurnKey,
+  turnKey,
 } from "./dialogs.ts";
 export type { LiveFix, Pin, SentFile } from "./incoming.ts";
 export * from "./module.ts";

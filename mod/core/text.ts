@@ -1,14 +1,18 @@
-/** A file as people save it: UTF-8 or UTF-16 with or without a BOM, or Windows-1252; any line ending. */
+/** A file as people save it: UTF-8 or UTF-16 with or without a BOM, or else Windows-1252; any line ending. */
 export function decodeText(bytes: Uint8Array): string {
-  const decode = (encoding: string, fatal = false): string =>
-    new TextDecoder(encoding, { fatal }).decode(bytes).replace(/\r\n?/g, "\n");
+  return new TextDecoder(unicodeEncoding(bytes) ?? "windows-1252").decode(bytes).replace(/\r\n?/g, "\n");
+}
+
+/** Undefined for a legacy code page, where whatever `decodeText` gives beyond ASCII is a guess. */
+export function unicodeEncoding(bytes: Uint8Array): string | undefined {
   const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return decode("utf-16le");
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return decode("utf-16be");
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
   try {
-    return decode("utf-8", true);
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return "utf-8";
   } catch {
-    return decode("windows-1252");
+    return undefined;
   }
 }
 

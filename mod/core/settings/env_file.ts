@@ -1,5 +1,5 @@
 import { OperatorError } from "../errors.ts";
-import { decodeText } from "../text.ts";
+import { decodeText, unicodeEncoding } from "../text.ts";
 
 const MAX_BYTES = 256 * 1024;
 const ASSIGNMENT = /^(?:export\s+|set\s+|\$env:)?([a-z_][\w.]*)\s*(?:=|:\s)\s*(.*)$/i;
@@ -19,7 +19,13 @@ export async function readEnvFile(path: string): Promise<Record<string, string>>
   if (!bytes) {
     throw new OperatorError(`${path} is larger than 256 KiB. It should hold NAME=value lines only.`);
   }
-  return parseEnvFile(decodeText(bytes), path);
+  const values = parseEnvFile(decodeText(bytes), path);
+  const guessed = !unicodeEncoding(bytes) &&
+    Object.entries(values).find(([, value]) => /\P{ASCII}/u.test(value));
+  if (guessed) {
+    throw new OperatorError(`${guessed[0]} in ${path} is in an old code page. Save the file as UTF-8.`);
+  }
+  return values;
 }
 
 /** `parseEnv` of node:util is missing on Deno Deploy's runtime, and passes over broken lines in silence. */

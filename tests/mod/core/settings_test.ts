@@ -1,5 +1,5 @@
 import { readConfig, requireRunnable } from "../../../mod/core/settings/config.ts";
-import { parseEnvFile } from "../../../mod/core/settings/env_file.ts";
+import { parseEnvFile, readEnvFile } from "../../../mod/core/settings/env_file.ts";
 import { Settings } from "../../../mod/core/settings/setting.ts";
 import { assert } from "../../support/assert.ts";
 
@@ -52,4 +52,14 @@ Deno.test("a bad setting says what it should be", () => {
     () => requireRunnable(read({ DENO_DEPLOY: "true" })),
     /needs BOT_TOKEN, PUBLIC_URL, ENCRYPTION_KEY/,
   );
+});
+
+Deno.test("an old code page is fine in comments and quotes, and is not guessed at in a value", async () => {
+  const path = await Deno.makeTempFile();
+  const save = (text: string) => Deno.writeFile(path, Uint8Array.from(text, (c) => c.charCodeAt(0)));
+  await save("# caf\xe9\r\nPORT=\x9380\x94\r\n");
+  assert.deepEqual(await readEnvFile(path), { PORT: "80" });
+  await save("DATA_DIR=/home/jos\xe9");
+  await assert.rejects(readEnvFile(path), /DATA_DIR .* Save the file as UTF-8/);
+  await Deno.remove(path);
 });
