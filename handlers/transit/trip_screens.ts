@@ -1,4 +1,5 @@
 import { type Fragment, type Html, html, join, lines } from "../../mod/core/html.ts";
+import { chunks } from "../../mod/core/lists.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import type { Locale } from "../../mod/core/wording.ts";
 import {
@@ -48,12 +49,15 @@ export function listScreen(say: Wording, id: string, view: TripView, wantedPage?
   if (page.number > 1) paging.push(BUTTONS.list(words.earlier, id, page.number - 1));
   if (page.number < page.count) paging.push(BUTTONS.list(words.later, id, page.number + 1));
   else if (view.later) paging.push(BUTTONS.later(words.later, id));
+  const details = page.items.map((_, index) =>
+    BUTTONS.details(words.details(skipped + index + 1), id, skipped + index)
+  );
   const buttons = [
-    page.items.map((_, index) => BUTTONS.details(words.details(skipped + index + 1), id, skipped + index)),
+    ...chunks(details, 2),
     [BUTTONS.time(words.time, id), ...paging],
     [BUTTONS.reverse(words.reverse, id), BUTTONS.again(words.again, id)],
   ];
-  return { text, buttons: buttons.filter((row) => row.length > 0) };
+  return { text, buttons };
 }
 
 export function detailsText(say: Wording, view: TripView, connection: Connection): Html {

@@ -5,7 +5,7 @@ import { distinct, type End, type Place, samePlace } from "./places.ts";
 export const MAX_FAVOURITES = 8;
 const MAX_RECENT = 5;
 
-export interface Favourite extends Place {
+interface Favourite extends Place {
   id: string;
 }
 

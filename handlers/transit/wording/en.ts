@@ -90,7 +90,7 @@ export const en = {
   cancelled: "cancelled",
   onTime: "on time",
   noLiveData: "no live data",
-  partlyLive: "on time where there is live data",
+  partlyLive: "no delay reported",
   planned: (time: string) => `planned ${time}`,
   asOf: (when: string) => `As of ${when}`,
   timesIn: (zone: string) => `times in ${zone}`,

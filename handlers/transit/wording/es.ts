@@ -91,7 +91,7 @@ export const es: typeof en = {
   cancelled: "cancelado",
   onTime: "puntual",
   noLiveData: "sin datos en vivo",
-  partlyLive: "puntual donde hay datos en vivo",
+  partlyLive: "sin aviso de retraso",
   planned: (time) => `previsto ${time}`,
   asOf: (when) => `Actualizado: ${when}`,
   timesIn: (zone) => `horas de ${zone}`,

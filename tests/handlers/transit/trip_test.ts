@@ -31,7 +31,7 @@ Deno.test("details give lines, platforms, walks and delays, and tell on time fro
   await using t = await startTransit();
   t.world.delays["09:20"] = 4;
   const list = await t.me.say(TRIP);
-  shows(list, "on time where there is live data", "101 +4 min", "times in Europe/Berlin");
+  shows(list, "no delay reported", "101 +4 min", "times in Europe/Berlin");
   const links = list.messages[0]!.entities.flatMap((entity) => "url" in entity ? [entity.url] : []);
   assert.deepEqual(links, ["https://transitous.org/sources/", "https://www.openstreetmap.org/copyright"]);
   shows(
