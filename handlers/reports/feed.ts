@@ -89,7 +89,11 @@ export class Feed {
       const { text, buttons } = await card(this.host, tx, earlier, locale);
       const receipt = POSTED({ chatId: chat.chatId, entries: [{ number, category }], isCard: true });
       for (const message of before) this.host.outbox.send(tx, chat, message, { lane: "safety" });
-      const message: Message = { kind: "text", text: lines(`🔔 ${headline}`, said && [said, ""], text), buttons };
+      const message: Message = {
+        kind: "text",
+        text: lines(`🔔 ${headline}`, said && [said, ""], text),
+        buttons,
+      };
       this.host.outbox.send(tx, chat, message, { lane: "safety", receipt });
     }
   }

@@ -66,7 +66,8 @@ export function soundsLikeReport(text: string): boolean {
 }
 
 const NOTATION = /\S+:\/\/\S+|geo:\S+|\b(lat\w*|lon\w*|lng|north|south|east|west|norte|sur|este|oeste)\b/gi;
-const LEADING_PAIR = /^([+-]?\d{1,3}[.,]\d+[ ,;]+[+-]?\d{1,3}[.,]\d+)[\s,;.]+(\p{L}{2}[^]*)$/u;
+const LEADING_PAIR =
+  /^([+-]?\d{1,3}[.,]\d+[ ,;]+[+-]?\d{1,3}[.,]\d+)[\s,;.]+(?![nsewo](?!\p{L}))(\p{L}[^]*)$/iu;
 
 /** Reads a position, and says whether the text tells more than that, which is then worth keeping. */
 export function readPosition(text: string): Reading & { saysMore: boolean } {
