@@ -58,7 +58,7 @@ export async function tellContacts(
 export async function raiseAlarm(
   scene: Scene,
   cause: Alarm["cause"],
-  extra: { note?: string; pin?: Fix } = {},
+  extra: { at?: number; note?: string; pin?: Fix } = {},
 ): Promise<Fix | undefined> {
   const { parts, tx, walkerId, walker } = scene;
   const contacts = await contactsOf(parts, tx, walkerId);
@@ -72,6 +72,7 @@ export async function raiseAlarm(
   if (contacts.length === 0) return fix;
   walker.alarm = {
     id: alarmId,
+    since: earlier?.since ?? at,
     at,
     cause,
     sos: cause === "sos" || earlier?.sos === true,
@@ -85,7 +86,7 @@ export async function raiseAlarm(
     await tell(parts, tx, contactId, (voice) => {
       const { alert, buttons } = voice.words;
       const text = lines(
-        alert[cause](name, voice.moment(cause === "overdue" ? walker.plan?.arriveBy ?? at : at)),
+        alert[cause](name, voice.moment(cause === "overdue" ? walker.plan?.arriveBy ?? at : extra.at ?? at)),
         cause !== "sos" && earlier?.sos && alert.sosStands,
         notes.length > 0 && alert.note(notes.join("\n")),
         "",

@@ -54,8 +54,8 @@ export function moveMirrors(parts: Parts, tx: Tx, walkerId: number, share: Share
 
 /** A move that is still waiting is replaced, so a slow Telegram gets the newest position and no backlog. */
 export function moveMirror(parts: Parts, tx: Tx, walkerId: number, share: Share, mirror: Mirror): void {
-  const { contactId, nonce, messageId } = mirror;
-  if (!messageId) return;
+  const { contactId, nonce, messageId, stuck } = mirror;
+  if (!messageId || stuck) return;
   parts.outbox.send(tx, { chatId: contactId }, move(share, messageId), {
     slot: slotOf(walkerId),
     receipt: MIRRORED({ walkerId, contactId, nonce }),

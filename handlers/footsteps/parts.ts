@@ -29,18 +29,22 @@ export class Voice {
 
   /** The time too, because a message may be read long after it was written. */
   age({ at }: Fix): string {
-    return this.words.age(formatDuration(this.now - at), this.moment(at));
+    return this.words.age(roughly(this.now - at), this.moment(at));
   }
 
   /** Undefined once the moment has passed. */
   until(at: number): string | undefined {
     const left = at - this.now;
-    return left > 0 ? formatDuration(left > MINUTE ? Math.round(left / MINUTE) * MINUTE : left) : undefined;
+    return left > 0 ? roughly(left) : undefined;
   }
 
   length(track: Track, until: number): string {
     return `${formatDuration(until - track.startedAt)}, ${formatDistance(track, this.locale.language)}`;
   }
+}
+
+function roughly(ms: number): string {
+  return formatDuration(ms > 2 * MINUTE ? Math.round(ms / MINUTE) * MINUTE : ms);
 }
 
 export function voiceOf(turn: Turn): Voice {

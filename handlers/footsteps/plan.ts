@@ -130,7 +130,12 @@ async function sayArrived(parts: Parts, turn: Turn): Promise<void> {
   const words = turn.words(WORDS);
   if (alarm?.sos) throw new Refusal(words.sos.standsFirst);
   if (!share && !plan && !question && !alarm) throw new Refusal(words.plan.none);
-  await withWalker(parts, turn.tx, turn.person.id, ({ walker }) => arrive(walker, turn.sentAt));
+  await withWalker(
+    parts,
+    turn.tx,
+    turn.person.id,
+    ({ walker }) => arrive(walker, turn.sentAt, { byWord: true }),
+  );
 }
 
 async function understand(parts: Parts, turn: Turn, typed: string): Promise<Change> {

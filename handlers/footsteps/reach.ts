@@ -72,7 +72,7 @@ async function mirrored(
   const { parts, tx, walkerId, walker: { share } } = scene;
   const mirror = share?.mirrors.find((one) => one.nonce === nonce);
   if (delivery.outcome !== "sent") {
-    if (mirror) mirror.messageId = undefined;
+    if (mirror) mirror.stuck = true;
     if (delivery.outcome === "unreachable") await noteReach(scene, contactId, false);
   } else if (share && mirror && !mirror.messageId) {
     mirror.messageId = delivery.messageId;

@@ -15,7 +15,7 @@ import {
   type Turn,
 } from "../telegram/mod.ts";
 import { raiseAlarm, soundAllClear, tellWalker } from "./alerts.ts";
-import { SEEN, walkButtons } from "./buttons.ts";
+import { safeButton, SEEN, walkButtons } from "./buttons.ts";
 import { command, names, type Parts, voiceOf } from "./parts.ts";
 import { describePlan } from "./summary.ts";
 import { withWalker } from "./watch.ts";
@@ -84,11 +84,15 @@ async function sendSos(parts: Parts, turn: Turn, typed = "", pin?: Fix): Promise
   }
   let located = pin !== undefined;
   await withWalker(parts, turn.tx, turn.person.id, async (scene) => {
-    const fix = await raiseAlarm(scene, "sos", { note: shorten(tidy(typed), MAX_NOTE) || undefined, pin });
+    const fix = await raiseAlarm(scene, "sos", {
+      at: turn.sentAt,
+      note: shorten(tidy(typed), MAX_NOTE) || undefined,
+      pin,
+    });
     scene.walker.question = undefined;
     located ||= scene.walker.share !== undefined;
     const position = fix ? sos.withPosition(voice.age(fix)) : sos.withoutPosition;
-    turn.reply(lines(sos.alerting(names(contacts)), position, notEmergency));
+    turn.reply(lines(sos.alerting(names(contacts)), position, notEmergency), [[safeButton(voice.words)]]);
   });
   return located ? undefined : "unlocated";
 }
@@ -101,8 +105,10 @@ function saySafe(parts: Parts, turn: Turn): Promise<void> {
     if (!walker.share && !walker.plan && !walker.question && !walker.alarm) {
       return turn.reply(words.safe.idle);
     }
-    // Contacts who never heard of a question need no answer to it.
-    const told = walker.question && !walker.alarm ? "" : await soundAllClear(scene, turn.sentAt);
+    // Contacts know the time to arrive by, but have heard nothing of a silence.
+    const told = walker.question?.cause === "silent" && !walker.alarm
+      ? ""
+      : await soundAllClear(scene, turn.sentAt);
     reassure(walker, parts.timing, turn.sentAt);
     const patience = formatDuration(PATIENCE_FACTOR * parts.timing.silenceMs);
     turn.reply(

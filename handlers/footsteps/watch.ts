@@ -88,7 +88,7 @@ async function announce(scene: Scene, news: News): Promise<void> {
     case "ended":
       return await ended(scene, news);
     case "arrived": {
-      const told = await tellArrival(scene, news.at);
+      const told = await tellArrival(scene, news.at, true);
       return await tellWalker(
         scene,
         ({ words }) => lines(words.ended.arrived, told !== "" && words.telling(told)),
@@ -127,7 +127,7 @@ async function started(scene: Scene, share: Share): Promise<void> {
       describeShare(voice, share),
       describeContacts(voice, contacts),
       describePlan(voice, walker),
-      walker.alarm && words.alarmStands,
+      walker.alarm ? words.alarmStands : walker.question && words.check.stillOpen,
       "",
       contacts.length > 0 && words.silenceRule(formatDuration(parts.timing.silenceMs)),
       words.notEmergency,
@@ -136,7 +136,10 @@ async function started(scene: Scene, share: Share): Promise<void> {
   });
 }
 
-async function ended(scene: Scene, { share, ending, at }: Extract<News, { kind: "ended" }>): Promise<void> {
+async function ended(
+  scene: Scene,
+  { share, ending, at, byWord = false }: Extract<News, { kind: "ended" }>,
+): Promise<void> {
   const { parts, tx, walkerId, walker } = scene;
   finishMirrors(parts, tx, walkerId, share);
   keepTrail(tx, walkerId, share, ending, at);
@@ -144,7 +147,7 @@ async function ended(scene: Scene, { share, ending, at }: Extract<News, { kind: 
   await schedulePrune(parts, tx, walkerId, share.id, at + parts.timing.keepMs);
   const expected = ending !== "replaced" && !walker.plan?.asked && walker.plan?.arriveBy;
   const told = ending === "arrived"
-    ? await tellArrival(scene, at)
+    ? await tellArrival(scene, at, byWord)
     : await tellContacts(scene, (voice, name) => {
       const { contact } = voice.words;
       return [
@@ -170,10 +173,10 @@ async function ended(scene: Scene, { share, ending, at }: Extract<News, { kind: 
   });
 }
 
-async function tellArrival(scene: Scene, at: number): Promise<string> {
+async function tellArrival(scene: Scene, at: number, byWord: boolean): Promise<string> {
   const told = await tellContacts(
     scene,
-    (voice, name) => voice.words.contact.arrived(name, voice.moment(at)),
+    (voice, name) => voice.words.contact[byWord ? "saysArrived" : "arrived"](name, voice.moment(at)),
   );
   scene.walker.alarm = undefined;
   return told;

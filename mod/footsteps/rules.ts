@@ -71,9 +71,11 @@ export function end(walker: Walker, ending: Ending, at: number): News[] {
   return [{ kind: "ended", share, ending, at: endedAt }];
 }
 
-export function arrive(walker: Walker, at: number): News[] {
+/** `byWord`: the walker said so, wherever their phone is. */
+export function arrive(walker: Walker, at: number, { byWord = false } = {}): News[] {
   walker.plan = walker.question = undefined;
-  return walker.share ? end(walker, "arrived", at) : [{ kind: "arrived", at }];
+  if (!walker.share) return [{ kind: "arrived", at }];
+  return end(walker, "arrived", at).map((ended) => ({ ...ended, byWord }));
 }
 
 /** The walker has answered. A time to arrive by that has passed is dropped; one still ahead stands. */

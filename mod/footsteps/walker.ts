@@ -19,8 +19,10 @@ export interface Mirror {
   contactId: number;
   /** Tells its receipts from those of an earlier one. */
   nonce: string;
-  /** Missing until it has been sent, and once it can no longer be moved. */
+  /** Missing until it has been sent. */
   messageId?: number;
+  /** A move failed for good. It is not moved again, but still stopped in the end. */
+  stuck?: boolean;
 }
 
 export interface Share extends Track {
@@ -61,6 +63,8 @@ export type Worry = "overdue" | "silent";
 /** The contacts were alerted, and the walker has not said "I'm safe" since. */
 export interface Alarm {
   id: string;
+  /** Of the first alert, and of the latest. */
+  since: number;
   at: number;
   cause: Worry | "sos";
   /** An SOS is among the alerts that stand. Only the walker's word ends it. */
@@ -89,8 +93,8 @@ export interface Walker {
 /** What a rule did that somebody should hear of. */
 export type News =
   | { kind: "started" | "moved" | "extended"; share: Share }
-  | { kind: "ended"; share: Share; ending: Ending; at: number }
-  /** Without a share, or after it. */
+  | { kind: "ended"; share: Share; ending: Ending; at: number; byWord?: boolean }
+  /** By the walker's word, without a share or after it. */
   | { kind: "arrived"; at: number }
   | { kind: "asked" | "unanswered"; cause: Worry }
   | { kind: "resumed"; contactsKnew: boolean }

@@ -59,7 +59,8 @@ export async function linkOf(
   const walker = await loadWalker(reader, personId);
   if (walker.share?.id === link.trailId) return { personId, link, walker, track: walker.share };
   const track = await findTrail(reader, personId, link.trailId);
-  const open = track && (track.endedAt + AFTER_END_MS > clock.now() || (walker.alarm && !walker.share));
+  // An alert holds an open link open. It does not bring back one that has lapsed.
+  const open = track && track.endedAt + AFTER_END_MS > (walker.alarm?.since ?? clock.now());
   return open ? { personId, link, walker, track } : undefined;
 }
 

@@ -6,7 +6,8 @@ export const en = {
   summary: "people you trust watch over your way home",
   privacy: (kept: string) =>
     `I store your contacts' names and ids, your destination and the positions you share, all encrypted. A trail is deleted ${kept} after it ends, or when you ask in /trails. Your contacts see your position while you share and in an alert; so does anyone with your web link, whose browser loads the map from a tile server. What reached a contact's chat stays there.`,
-  help: `You can also just write "I'm safe", "I've arrived" or "SOS". I am not an emergency service.`,
+  help:
+    `While being watched over you can also just write "I'm safe", "I've arrived" or "SOS". I am not an emergency service.`,
   forgetWarning:
     "Footsteps: your contacts, and the people you watch over, are told that this has ended. Any watch or alert ends too.",
   commands: {
@@ -93,7 +94,7 @@ export const en = {
     glad: "✅ Good to hear.",
     idle: "Good to hear. No watch or alert was running, so I told nobody.",
     stillFollowing: (span: string) =>
-      `I'm still following you. If you stay put, I won't ask again for ${span}.`,
+      `I'm still following you. If you stay put, I won't ask about a quiet phone for ${span}.`,
   },
   sos: {
     alerting: (names: string) => html`🆘 <b>I'm alerting ${names}.</b> I'll tell you who gets it.`,
@@ -136,7 +137,9 @@ export const en = {
       `👣 ${name} began sharing their live location at ${time}. I'll tell you how it ends, or if something seems off.`,
     expected: (name: string, time: string) => `⏰ ${name} expects to arrive by ${time}.`,
     planDropped: (name: string) => `${name} called off their arrival time, so I won't check on it.`,
-    arrived: (name: string, time: string) => `🏁 ${name} arrived at ${time}.`,
+    arrived: (name: string, time: string) =>
+      `🏁 ${name} arrived at ${time}, going by their phone's position.`,
+    saysArrived: (name: string, time: string) => `🏁 ${name} says they have arrived (${time}).`,
     safe: (name: string, time: string) => `✅ ${name} says they are safe (${time}).`,
     resumed: (name: string) =>
       `📡 ${name}'s phone is sending positions again. They have not answered me yet.`,

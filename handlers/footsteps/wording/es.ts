@@ -7,7 +7,8 @@ export const es: typeof en = {
   summary: "gente de confianza te acompaña de camino a casa",
   privacy: (kept) =>
     `Guardo, cifrados, los nombres e ids de tus contactos, tu destino y las posiciones que compartes. Un recorrido se borra ${kept} después de terminar, o cuando lo pides en /trails. Tus contactos ven tu posición mientras compartes y en una alerta; también quien tenga tu enlace web, cuyo navegador carga el mapa de un servidor de mapas. Lo que llegó al chat de un contacto se queda allí.`,
-  help: "También puedes escribir «estoy a salvo», «he llegado» o «SOS». No soy un servicio de emergencias.",
+  help:
+    "Si te acompañan, también puedes escribir «estoy a salvo», «he llegado» o «SOS». No soy un servicio de emergencias.",
   forgetWarning:
     "Pasos: avisaré a tus contactos, y a quienes acompañas, de que esto terminó. También termina cualquier seguimiento o alerta.",
   commands: {
@@ -85,7 +86,7 @@ export const es: typeof en = {
     silent: (age) =>
       html`📡 <b>¿Estás bien?</b> Tu última posición llegó ${age}. Un teléfono quieto también deja de enviar, así que puede no ser nada.`,
     answerWithin: (span) =>
-      `Toca un botón o escribe «estoy a salvo» antes de ${span}, o alertaré a tus contactos.`,
+      `Toca un botón o escribe «estoy a salvo» en un plazo de ${span}, o alertaré a tus contactos.`,
     stillOpen: "Sigo esperando tu «estoy a salvo».",
     alerting: "🚨 No tuve respuesta, así que alerto a tus contactos. Escribe «estoy a salvo» para anularlo.",
     nobodyToAlert: "No tuve respuesta, pero no tienes contactos, así que no alerté a nadie.",
@@ -94,7 +95,8 @@ export const es: typeof en = {
   safe: {
     glad: "✅ Me alegro.",
     idle: "Me alegro. No había seguimiento ni alerta, así que no avisé a nadie.",
-    stillFollowing: (span) => `Te sigo acompañando. Si no te mueves, no volveré a preguntar durante ${span}.`,
+    stillFollowing: (span) =>
+      `Te sigo acompañando. Si no te mueves, no preguntaré por falta de posiciones durante ${span}.`,
   },
   sos: {
     alerting: (names) => html`🆘 <b>Estoy alertando a ${names}.</b> Te diré a quién le llega.`,
@@ -137,7 +139,8 @@ export const es: typeof en = {
       `👣 ${name} empezó a compartir su ubicación (${time}). Te diré cómo termina, o si algo no va bien.`,
     expected: (name, time) => `⏰ Llegada prevista de ${name}: ${time}.`,
     planDropped: (name) => `${name} anuló su hora de llegada, así que no la comprobaré.`,
-    arrived: (name, time) => `🏁 ${name} ha llegado (${time}).`,
+    arrived: (name, time) => `🏁 ${name} ha llegado (${time}), según la posición de su teléfono.`,
+    saysArrived: (name, time) => `🏁 ${name} dice que ha llegado (${time}).`,
     safe: (name, time) => `✅ ${name} dice que está a salvo (${time}).`,
     resumed: (name) => `📡 El teléfono de ${name} vuelve a enviar su posición. Aún no me ha respondido.`,
     ended: {
