@@ -15,6 +15,7 @@ const FIRST_START = new Set([
   "core.scratch",
   "core.secrets",
   "core.seen_updates",
+  "monitor.seeded",
   RESTORE_TABLE,
 ]);
 

@@ -53,9 +53,9 @@ Deno.test("from a server to Deploy: notes, an open dialog and a pending job all 
   await deploy.stop();
   await restore(deploy.kv, backup);
   await deploy.start();
+  assert.equal((await deploy.admin.say("/notes")).text, "planted-words");
   await deploy.advance(5 * MINUTE);
   assert.equal(deploy.admin.news().text, "Reminder");
-  assert.equal((await deploy.admin.say("/notes")).text, "planted-words");
   assert.match((await deploy.member.say("milk")).text, /Which colour/);
 });
 
