@@ -97,7 +97,9 @@ function draftIn(args: string): Draft {
   const spotted = spotKeys(args);
   const plain = { keyId: readKey(first), secret: readKey(second) };
   const inOrder = (["keyId", "secret"] as const).every((key) => !spotted[key] || spotted[key] === plain[key]);
-  return inOrder ? { ...plain, mode, name: rest.join(" ") || undefined } : { ...spotted, mode };
+  return inOrder && plain.keyId && plain.secret
+    ? { ...plain, mode, name: rest.join(" ") || undefined }
+    : { ...spotted, mode };
 }
 
 /** Gives the next question, or connects when none is left. */

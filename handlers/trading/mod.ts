@@ -58,7 +58,12 @@ export const tradingModule: ModuleDefinition = {
         const { keyId, secret } = spotKeys(text);
         return keyId && secret ? `/connect ${keyId} ${secret}` : undefined;
       },
-      onText: (turn) => refuseKeys(turn).then(() => false),
+      async onText(turn): Promise<boolean> {
+        await refuseKeys(turn);
+        const waiting = await book.awaitsConfirmation(turn.tx, turn.person.id);
+        if (waiting) turn.reply(turn.words(WORDS).tapToConfirm);
+        return waiting;
+      },
 
       async exportPerson(personId): Promise<unknown> {
         const { accounts, activeId } = await walletOf(store, personId);

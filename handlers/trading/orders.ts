@@ -50,7 +50,10 @@ export async function reportOrder(host: Host, tx: Tx, report: Report): Promise<v
     : order.phase === "unknown" || order.phase === "lost"
     ? [[shortcut(voice, "orders")]]
     : [[commandButton(words.anotherTrade, "/trade"), shortcut(voice, "portfolio")]];
-  host.outbox.send(tx, { chatId: personId }, { kind: "text", text: voice.about(account, text), buttons });
+  // Most reports answer a tap, and one lane for all keeps "unknown" from arriving after "filled".
+  host.outbox.send(tx, { chatId: personId }, { kind: "text", text: voice.about(account, text), buttons }, {
+    lane: "reply",
+  });
 }
 
 async function showOrders(at: Sitting, wantedPage?: string): Promise<void> {

@@ -1,4 +1,5 @@
 import { ChartsBusyError, drawChart } from "../../mod/core/charts/mod.ts";
+import { DAY } from "../../mod/core/clock.ts";
 import { html, join, lines, type Text } from "../../mod/core/html.ts";
 import { INTL_LOCALES } from "../../mod/core/wording.ts";
 import { unlessUnavailable } from "../../mod/trading/broker.ts";
@@ -112,15 +113,16 @@ async function sendChart(at: Sitting, period: Period): Promise<"noHistory" | "ch
   const { turn, words, figures, active } = at;
   const history = await at.broker.history(period);
   const points = dailyValues(history);
-  const [from = 0, to = 0] = [points[0]?.time, points.at(-1)?.time];
-  if (to <= from) return "noHistory";
+  const [first = 0, last = 0] = [points[0]?.time, points.at(-1)?.time];
+  if (last <= first) return "noHistory";
   const title = words.chartTitle(words.periods[period]);
   try {
     const bytes = await drawChart({
       title,
       subtitle: words.chartSubtitle[active.mode],
-      from,
-      to,
+      // Over less than a week the axis would count hours, which daily values do not have.
+      from: Math.min(first, last - 7 * DAY),
+      to: last,
       points,
       timeZone: MARKET_ZONE,
       locale: INTL_LOCALES[turn.locale.language],

@@ -50,6 +50,11 @@ export class OrderBook {
     return offer?.id === id ? offer : undefined;
   }
 
+  async awaitsConfirmation(tx: Tx, personId: number): Promise<boolean> {
+    const offer = await tx.peek(offers, [personId]);
+    return offer?.ticket !== undefined && offer.expiresAt > this.core.clock.now();
+  }
+
   dropOffer(tx: Tx, personId: number): void {
     tx.delete(offers, [personId]);
   }

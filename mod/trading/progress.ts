@@ -101,7 +101,7 @@ export function nextLookIn(order: Order, now: number, market?: Reply<"clock">): 
   const age = Math.max(now - order.since, SECOND);
   if (order.phase === "unplaced") return age < DAY ? Math.min(age, HOUR) : undefined;
   if (!isUnfinished(order)) return undefined;
-  if (order.placed?.status === "pending_cancel" && market?.is_open) return Math.min(age, 5 * SECOND);
+  if (order.placed?.status === "pending_cancel" && market?.is_open) return Math.min(age, 15 * SECOND);
   const asleep = market && !market.is_open && order.placed?.status !== "pending_cancel";
   const quiet = asleep ? market.next_open - now : order.trouble?.told === "keys" ? HOUR : 0;
   return Math.min(age, Math.max(Math.min(quiet, 15 * MINUTE), isUndecided(order) ? 30 * SECOND : MINUTE));

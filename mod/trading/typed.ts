@@ -24,7 +24,7 @@ type Mark = "." | ",";
 const NUMBER = String.raw`[.,]?\d(?:[\d.,'’]| (?=\d{3}\b))*`;
 const DOLLARS = String.raw`(?:us ?\$|\$|usd|dollars?|d[oó]lar(?:es)?|bucks)`;
 const MONEY = `(?:${DOLLARS} ?${NUMBER}(?: ?usd)?|${NUMBER} ?${DOLLARS})`;
-const SHARES = `${NUMBER}(?: ?(?:shares?|acci[oó]n(?:es)?|x))?`;
+const SHARES = `${NUMBER}(?: ?(?:shares?|acci[oó]n(?:es)?))?`;
 const ALL = "(?:all|everything|tod[oa]s?)";
 const SIZE = `(?:${MONEY}|${SHARES}|${ALL})`;
 const PRICE = `(?:${MONEY}|${NUMBER})`;

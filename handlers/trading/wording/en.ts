@@ -153,6 +153,7 @@ Nothing is ordered until you confirm. Orders last one trading day. I never sell 
   willWait: "The order will wait until then.",
   withinAMinute: "Confirm within a minute.",
   confirm: { paper: "✅ Confirm", live: "🔴 Confirm with real money" },
+  tapToConfirm: "Nothing is ordered yet. Only the buttons under the order above confirm or cancel it.",
   change: "✏️ Change",
   renew: "↻ Review again",
   declined: "Cancelled. Nothing was ordered.",

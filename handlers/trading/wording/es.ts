@@ -161,6 +161,7 @@ No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo 
   willWait: "La orden esperará hasta entonces.",
   withinAMinute: "Tienes un minuto para confirmar.",
   confirm: { paper: "✅ Confirmar", live: "🔴 Confirmar con dinero real" },
+  tapToConfirm: "Aún no envié nada. La orden de arriba solo se confirma o cancela con sus botones.",
   change: "✏️ Cambiar",
   renew: "↻ Revisar de nuevo",
   declined: "Cancelado. No envié ninguna orden.",
