@@ -10,7 +10,7 @@ import { trailsOf } from "../../mod/footsteps/trails.ts";
 import type { Alarm, Walker } from "../../mod/footsteps/walker.ts";
 import { safeButton, SEEN } from "./buttons.ts";
 import { placeOf } from "./mirrors.ts";
-import { nameOf, names, type Parts, tell, type Voice } from "./parts.ts";
+import { type Compose, nameOf, names, type Parts, tell, type Voice } from "./parts.ts";
 
 const REPORT_AFTER_MS = 30 * SECOND;
 const MAX_NOTES = 3;
@@ -31,7 +31,7 @@ export interface Scene {
 
 export function tellWalker(
   { parts, tx, walkerId }: Scene,
-  compose: Parameters<typeof tell>[3],
+  compose: Compose,
   options: SendOptions = {},
 ): Promise<void> {
   return tell(parts, tx, walkerId, compose, { lane: "reply", ...options });

@@ -50,6 +50,7 @@ export function trailPages(parts: Parts): Hono {
           panel: html`
             <p id="alert" class="warning" role="alert" hidden></p>
             <p><strong id="age">${page.loading}</strong></p>
+            <p id="place"></p>
             <p id="stale" class="warning" hidden>${page.stale}</p>
             <p id="state"></p>
             <div class="row"><button id="fit" type="button" hidden>${page.fit}</button></div>

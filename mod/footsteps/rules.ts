@@ -8,7 +8,7 @@ import type { Ending, News, Plan, Share, TrailPoint, Walker } from "./walker.ts"
 
 /** Telegram's `live_period` for "until I turn it off". */
 export const FOREVER = 0x7fffffff;
-export const ARRIVAL_METRES = 75;
+const ARRIVAL_METRES = 75;
 /** After "I'm safe" a still phone is left in peace this many times as long. */
 export const PATIENCE_FACTOR = 3;
 /** A leap to the destination is believed once it has stood for longer than phones take between fixes. */

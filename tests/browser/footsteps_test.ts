@@ -60,6 +60,7 @@ Deno.test("a whole walk with two people, and its trail page on a phone", async (
     for (const direction of ["east", "north", "north"]) await alex.step(direction);
     await map.getByText("Distance: 200 m").waitFor();
     assert.equal(await corners(), 4);
+    assert.match(await map.locator("#place").innerText(), /^48\.10135, 11\.50067/);
     const [trail, frame] = [
       await map.locator("path.trail").boundingBox(),
       await map.locator("#map").boundingBox(),
@@ -67,6 +68,20 @@ Deno.test("a whole walk with two people, and its trail page on a phone", async (
     assert.ok(trail.y > frame.y && trail.y + trail.height < frame.y + frame.height && trail.height > 100);
     assert.equal(await map.locator("html").evaluate((page) => page.scrollWidth - page.clientWidth), 0);
     await shoot(map, "page");
+  });
+
+  await t.step("the page warns when the position is old", async () => {
+    const later = await browser.newPage({ ...PHONE, locale: "es-ES", colorScheme: "dark" });
+    await later.route(/points/, async (route) => {
+      const data = await (await route.fetch()).json();
+      await route.fulfill({ json: { ...data, last: { ...data.last, ageMs: 12 * 60_000 } } });
+    });
+    await later.goto(map.url());
+    await later.getByText("Última posición: hace 12 minutos").waitFor();
+    await later.getByText("Puede haberse movido").waitFor();
+    await shoot(later, "page_old");
+    await later.unrouteAll({ behavior: "wait" });
+    await later.close();
   });
 
   await t.step("an SOS reaches Sam and the page, and is called off", async () => {

@@ -6,7 +6,7 @@ const byId = (id) => document.getElementById(id);
 const map = createMap();
 const line = L.polyline([], { color: "var(--accent)", weight: 5, className: "trail", interactive: false });
 const start = L.marker([0, 0], { icon: pin("#55606e"), title: config.words.start });
-const here = L.marker([0, 0], { icon: pin("#1565c0", "🚶"), title: config.words.last, zIndexOffset: 1 });
+const here = L.marker([0, 0], { icon: pin("#1565c0", "●"), title: config.words.last, zIndexOffset: 1 });
 const blur = L.circle([0, 0], { radius: 0, weight: 1, interactive: false });
 const layers = L.layerGroup([blur, line, start, here]);
 
@@ -29,7 +29,8 @@ const polling = poll(() => `${config.url}?from=${next}`, {
   onGone() {
     latest = undefined;
     layers.remove();
-    for (const id of ["alert", "age", "stale", "state", "fit"]) byId(id).hidden = true;
+    map.fitWorld({ animate: false });
+    for (const id of ["alert", "age", "place", "stale", "state", "fit"]) byId(id).hidden = true;
   },
 });
 
@@ -50,7 +51,9 @@ function draw() {
 
 function fit() {
   map.invalidateSize();
-  map.fitBounds(line.getBounds(), { padding: [48, 48], maxZoom: 17, animate: false });
+  // The top leaves room for the map's notices.
+  const padding = { paddingTopLeft: [48, 112], paddingBottomRight: [48, 40] };
+  map.fitBounds(line.getBounds(), { ...padding, maxZoom: 17, animate: false });
 }
 
 /** The age goes on counting while the server cannot be reached. */
@@ -59,10 +62,17 @@ function showText() {
   const ageMs = latest.last.ageMs + Math.max(Date.now() - latest.receivedAt, 0);
   byId("age").textContent = `${config.words.last}: ${ago(ageMs)}`;
   byId("stale").hidden = !latest.live || ageMs < STALE_MS;
-  byId("state").textContent = latest.state;
+  const { latitude, longitude, accuracy } = latest.last;
+  const margin = accuracy ? ` (±${Math.round(accuracy)} m)` : "";
+  setText("place", `${latitude.toFixed(5)}, ${longitude.toFixed(5)}${margin}`);
+  setText("state", latest.state);
+  setText("alert", latest.alert ?? "");
   byId("alert").hidden = !latest.alert;
-  // A screen reader would announce it at every change.
-  if (latest.alert && byId("alert").textContent !== latest.alert) byId("alert").textContent = latest.alert;
+}
+
+/** Writing the same text again would drop a selection, and make a screen reader repeat it. */
+function setText(id, text) {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
 }
 
 function follow(wanted) {
