@@ -5,7 +5,7 @@ import { defineTable, type Reader, type Tx, unlessDamaged } from "../core/store/
 
 export const MAX_CONTACTS = 10;
 export const MAX_WATCHED = 30;
-export const INVITE_MS = DAY;
+const INVITE_MS = DAY;
 const MAX_INVITES = 10;
 
 /** The other person, under the name they had when the two agreed, which they cannot change afterwards. */
