@@ -58,7 +58,7 @@ interface Parcel {
 const RELEASE = defineJob<string[]>("border.release");
 const SENT = defineReceipt<Parcel>("border.pictures");
 
-export interface Failed {
+interface Failed {
   shot: Shot;
   error: ServiceError;
 }

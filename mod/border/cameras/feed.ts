@@ -1,6 +1,7 @@
 import type { Bytes } from "../../core/bytes.ts";
-import { MINUTE, SECOND } from "../../core/clock.ts";
+import { MINUTE, SECOND, sleep, systemClock } from "../../core/clock.ts";
 import type { Core } from "../../core/core.ts";
+import type { Rate } from "../../core/scratch.ts";
 import { type Budget, Cache, type Cached, type Service } from "../../core/services/mod.ts";
 import { BORDER_SETTINGS } from "../settings.ts";
 import { type CameraId, CAMERAS } from "./places.ts";
@@ -10,6 +11,11 @@ export const STALE_AFTER_MS = 15 * MINUTE;
 const MAX_PICTURE_BYTES = 5 * 1024 * 1024;
 /** What data.gov.sg allows without a key on its newer feeds. It publishes no limit for this one. */
 const LIST_BUDGET: Budget = { name: "list", rates: [{ count: 6, perMs: 10 * SECOND }] };
+/** Of several instances one fetches the list, and for this long the others look for its answer in the cache. */
+const FETCH_TURN: Rate = { count: 1, perMs: 2 * SECOND };
+const LOOK_AGAIN_MS = 100;
+
+class FetchingElsewhere extends Error {}
 
 /** One picture, as the feed lists it. */
 export interface Shot {
@@ -26,7 +32,7 @@ export class CameraFeed {
   readonly #lists: Cache<Shot[]>;
   readonly #pictures: Cache<Bytes>;
 
-  constructor(core: Core) {
+  constructor(private readonly core: Core) {
     const { cameras, pictures } = BORDER_SETTINGS;
     this.#feed = core.service({ name: FEED_NAME, baseUrl: core.settings.get(cameras) });
     const origins = [cameras, pictures].map((setting) => new URL(core.settings.get(setting)).origin);
@@ -43,8 +49,20 @@ export class CameraFeed {
   }
 
   /** The checkpoint cameras that have a picture now. */
-  latest(): Promise<Cached<Shot[]>> {
-    return this.#lists.get("latest", () => this.fetchList());
+  async latest(): Promise<Cached<Shot[]>> {
+    const { store, scratch } = this.core;
+    for (let waited = 0;; waited += LOOK_AGAIN_MS) {
+      try {
+        return await this.#lists.get("latest", async () => {
+          const mayWait = !store.exclusive && waited < FETCH_TURN.perMs;
+          if (mayWait && await scratch.take("border cameras", FETCH_TURN) > 0) throw new FetchingElsewhere();
+          return await this.fetchList();
+        });
+      } catch (error) {
+        if (!(error instanceof FetchingElsewhere)) throw error;
+        await sleep(systemClock, LOOK_AGAIN_MS);
+      }
+    }
   }
 
   async fetchList(): Promise<Shot[]> {

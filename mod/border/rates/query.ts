@@ -26,7 +26,7 @@ export interface Query {
   assumed?: { sign: string; code: string };
 }
 
-export interface QueryFault {
+interface QueryFault {
   problem: "long" | "word" | "number" | "range" | "amounts" | "currencies";
   /** The part at fault. */
   typed: string;
@@ -73,6 +73,9 @@ export function readQuery(typed: string, mark: Mark, usual: Pair = HOME_PAIR): Q
   const assumed = guess?.shared && { sign: guess.shared.sign, code: guess.code };
   if (numbers[0] === undefined) return { pair, assumed };
   const amount = readAmount(numbers[0], mark, (pair ?? usual).base);
+  // The dot in "RM.50" may end an abbreviation or begin the cents.
+  const cents = text.match(/[a-z](\.\d\d?)(?![\d.,k])/)?.[1];
+  if (cents && !("problem" in amount)) amount.otherwise = parseDecimal(cents)?.value;
   return "problem" in amount
     ? amount
     : { amount, pair, assumed, lone: named.length === 1 ? named[0]?.code : undefined };

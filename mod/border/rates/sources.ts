@@ -34,7 +34,7 @@ export interface Rate {
 }
 
 /** `rejected`: Frankfurter does not know one of the currencies. `unquoted`: nobody has a recent figure. */
-export type NoRate = "rejected" | "unquoted";
+type NoRate = "rejected" | "unquoted";
 
 /** Daily mid-market rates, from Frankfurter or else from currency-api. */
 export class RateSources {
@@ -51,7 +51,7 @@ export class RateSources {
     this.#fallbacks = hosts.map((host) => service({ name: FALLBACK, baseUrl: settings.get(host) }));
     this.#cache = new Cache(core, {
       name: "border.rates",
-      freshMs: (rate) => typeof rate === "string" || rate.primaryProblem ? 5 * MINUTE : HOUR,
+      freshMs: (rate) => typeof rate === "string" || rate.source === FALLBACK ? 5 * MINUTE : HOUR,
       staleMs: 2 * DAY,
       capacity: 500,
     });
