@@ -3,6 +3,7 @@ import { NEW_KEY, OLD_KEY } from "../../mod/core/upkeep/support.ts";
 import { assert } from "../../support/assert.ts";
 import { TOKEN } from "../../support/bot.ts";
 import { hears, Home, serveTelegram } from "../../support/process.ts";
+import { serveRemoteKv } from "./remote_kv.ts";
 import { countThings, expectRun, filesIn, keysOf, plantDatabase } from "./support.ts";
 
 Deno.test("a running bot is backed up, and moves to another machine with its key", async () => {
@@ -35,16 +36,24 @@ Deno.test("a running bot is backed up, and moves to another machine with its key
   await hears(friend, /Lookout \d/);
 });
 
-Deno.test("data goes to a shared database and back", async () => {
+Deno.test("data goes to a remote database that a new app has started on, changes key there, and comes back", async () => {
+  await using api = serveTelegram();
+  await using remote = serveRemoteKv();
   await using server = new Home({ BOT_TOKEN: TOKEN });
-  await using home = new Home({ BOT_TOKEN: TOKEN, ENCRYPTION_KEY: OLD_KEY });
-  const shared = { DENO_DEPLOY: "true", DENO_KV_DEFAULT_PATH: `${home.folder}/shared.kv` };
+  await using home = new Home({ ...api.env, PUBLIC_URL: "https://lookout.test", ENCRYPTION_KEY: OLD_KEY });
+  const { KV_URL, DENO_KV_ACCESS_TOKEN } = remote.env;
   await plantDatabase(server, OLD_KEY, 150);
   await expectRun(server, `backup ${home.folder}/there`, 0, /152 rows/);
-  await expectRun(home, "restore there", 0, /Restored to the remote database/, shared);
-  await expectRun(home, "backup back", 0, /152 rows of the remote database/, shared);
-  await expectRun(home, "restore back", 0, /Restored/);
-  assert.equal(await countThings(home, OLD_KEY), 150);
+  await expectRun(home, "restore there", 1, /Check it and DENO_KV_ACCESS_TOKEN/, { KV_URL });
+  await Deno.writeTextFile(`${home.folder}/.env`, `DENO_KV_ACCESS_TOKEN=${DENO_KV_ACCESS_TOKEN}`);
+
+  await home.start({ env: { KV_URL } });
+  await expectRun(home, "restore there", 0, /Restored to the remote database/, { KV_URL });
+  const rotated = { KV_URL, ENCRYPTION_KEY: NEW_KEY };
+  await expectRun(home, "rotate-key", 0, /Sealed 151 rows/, { ...rotated, OLD_ENCRYPTION_KEYS: OLD_KEY });
+  await expectRun(home, "backup back", 0, /rows of the remote database/, rotated);
+  await expectRun(home, "restore back", 0, /Restored/, { ENCRYPTION_KEY: NEW_KEY });
+  assert.equal(await countThings(home, NEW_KEY), 150);
 });
 
 Deno.test("the bot does not start on half a restore", async () => {
