@@ -1,3 +1,4 @@
+import { distanceMetres } from "../../mod/core/geo.ts";
 import { html, join, lines } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
@@ -55,13 +56,12 @@ export function listing(desk: Desk): Part {
       (label, page) => menuButton(label, filterLine({ ...filter, page })),
     );
     const shown = await Array.fromAsync(tickets.each(page.items.map(({ number }) => number)));
-    const entries = shown.map((ticket) => {
-      const metres = page.items.find(({ number }) => number === ticket.number)?.metres;
-      return ticketLine(ticket, language, [
-        metres !== undefined && formatDistance(metres, language),
+    const entries = shown.map((ticket) =>
+      ticketLine(ticket, language, [
+        from && ticket.point && formatDistance(distanceMetres(from, ticket.point), language),
         formatAge(turn.now - ticket.createdAt, language),
-      ]);
-    });
+      ])
+    );
     const title = join([
       html`<b>${words.title(found.length)}</b>`,
       stateLabel(turn, filter.state ?? "active"),

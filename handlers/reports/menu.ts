@@ -1,4 +1,5 @@
 import { html, join, lines } from "../../mod/core/html.ts";
+import type { Button } from "../../mod/core/outbox/mod.ts";
 import { LANGUAGES } from "../../mod/core/wording.ts";
 import {
   commandButton,
@@ -36,8 +37,7 @@ export async function menu(desk: Desk, turn: Turn): Promise<Screen> {
 
 /** `/faq`, and the menu's switch of language, which leads straight back to the menu. */
 export function explaining(desk: Desk): Part {
-  const toMenu = (turn: Turn): ReturnType<typeof menuButton> =>
-    menuButton(turn.words(COMMON_WORDS).menu, "/menu");
+  const toMenu = (turn: Turn): Button => menuButton(turn.words(COMMON_WORDS).menu, "/menu");
   return {
     commands: [command("faq", {
       run(turn): void {

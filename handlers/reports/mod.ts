@@ -75,7 +75,14 @@ function create(host: Host): Module {
       await tickets.forget(personId);
       await team.forget(personId);
     },
-    forgetWarning: async (personId, language) =>
-      (await tickets.numbersOf(personId, 1)).length > 0 ? ABOUT_WORDS[language].forgetWarning : undefined,
+    async forgetWarning(personId, language): Promise<string | undefined> {
+      const words = ABOUT_WORDS[language];
+      const reported = (await tickets.numbersOf(personId, 1)).length > 0;
+      const warnings = [
+        reported && words.forgetReporter,
+        await team.isNamed(personId) && words.forgetResponder,
+      ];
+      return warnings.filter(Boolean).join(" ") || undefined;
+    },
   };
 }

@@ -1,5 +1,5 @@
-import type { Point } from "../../mod/core/geo.ts";
-import { join, lines } from "../../mod/core/html.ts";
+import { distanceMetres, type Point } from "../../mod/core/geo.ts";
+import { type Html, join, lines } from "../../mod/core/html.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import { type Found, publicView, search } from "../../mod/reports/search.ts";
 import { MAP_LINK_LASTS_MS } from "../../mod/reports/team.ts";
@@ -18,7 +18,7 @@ export function nearby({ tickets, team, config }: Desk): Part {
     const found = search(publicView(await tickets.summaries()), { from }).slice(0, SHOWN);
     if (found.length === 0) return turn.reply(words.noneVerified);
     const note = found.some(({ approximate }) => approximate) && words.approximateNote;
-    turn.reply(join([words.nearest, ...found.map((one) => entry(turn, one)), note], "\n\n"));
+    turn.reply(join([words.nearest, ...found.map((one) => entry(turn, one, from)), note], "\n\n"));
   };
 
   const asking: Dialog<null, "from"> = {
@@ -68,9 +68,10 @@ export function nearby({ tickets, team, config }: Desk): Part {
   };
 }
 
-function entry(turn: Turn, found: Found): ReturnType<typeof lines> {
+function entry(turn: Turn, found: Found, from: Point): Html {
   const { language } = turn.locale;
-  const { metres = 0, approximate, state, createdAt } = found;
+  const { point = from, approximate, state, createdAt } = found;
+  const metres = distanceMetres(from, point);
   const distance = approximate
     ? `≈ ${formatDistance(Math.max(Math.round(metres / 1000), 1) * 1000, language)}`
     : formatDistance(metres, language);

@@ -96,7 +96,12 @@ export class Reporting {
         answer: async (turn, { number }, answer) => {
           if (answer.choice) return turn.show(turn.words(REPORTER_WORDS).thanks(number));
           const { place, notes } = withAnswer(turn, { notes: [] }, answer, false);
-          let ticket = await this.#takeOwn(turn, number);
+          let ticket = await this.desk.tickets.take(turn.tx, number);
+          if (!ticket?.reporter || !isActive(ticket)) {
+            // It ended while the question was open, and this may be a new emergency.
+            turn.reply(turn.words(REPORTER_WORDS).startingAnew(number));
+            return await this.#start(turn, { place, notes });
+          }
           if (notes.length > 0) ticket = await this.#add(turn, ticket, notes);
           if (!place?.point) return { step: "more", state: { number, last: "added" } };
           const pin = { point: place.point, accuracy: place.accuracy, forwarded: false };

@@ -50,7 +50,7 @@ const COLUMNS: Record<string, (ticket: Ticket) => Cell> = {
 /** An apostrophe keeps text from running as a formula, also where a spreadsheet splits cells at `;`. */
 export function csvCell(cell: Cell): string {
   if (typeof cell !== "string") return String(cell ?? "");
-  const inert = cell.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+  const inert = cell.replace(/(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "'");
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 

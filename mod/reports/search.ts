@@ -22,7 +22,6 @@ export interface Query {
 export interface Found extends Summary {
   /** The point is the middle of the grid cell that holds the real one. */
   approximate?: boolean;
-  metres?: number;
 }
 
 /**
@@ -52,12 +51,10 @@ export function search(among: readonly Found[], query: Query): Found[] {
     (!box || (point && inBox(point, box)))
   );
   if (!from) return matching.sort((a, b) => b.number - a.number);
-  const near: (Found & { metres: number })[] = [];
-  for (const one of matching) {
-    const metres = one.point && distanceMetres(from, one.point);
-    if (metres !== undefined && metres <= withinMetres) near.push({ metres, ...one });
-  }
-  return near.sort((a, b) => a.metres - b.metres || b.number - a.number);
+  return matching.map((one) => ({ one, metres: one.point ? distanceMetres(from, one.point) : NaN }))
+    .filter(({ metres }) => metres <= withinMetres)
+    .sort((a, b) => a.metres - b.metres || b.one.number - a.one.number)
+    .map(({ one }) => one);
 }
 
 /** By category, otherwise keeping the order. */

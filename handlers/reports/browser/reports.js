@@ -59,8 +59,9 @@ function showCount(shown, count) {
 function markerOf({ properties }, place) {
   const { number, category, state, approximate } = properties;
   const title = `#${number} ${config.categories[category]}`;
+  const ring = `radial-gradient(closest-side, #fff 72%, var(--${state}, var(--finished)) 78%)`;
   const marker = L.marker(place, {
-    icon: pin(`var(--${state}, var(--finished))`, config.signs[category]),
+    icon: pin(ring, config.signs[category]),
     title,
   });
   marker.bindPopup(() => describe(title, properties), {

@@ -65,7 +65,8 @@ const en = {
       "The public map shows the category, state, time and place of verified reports, and for reports about people only the area, to about 1 km. Its background comes from a tile provider, which sees your IP address and the area you look at.",
       "/forget removes your identity, text, typed address and photos. The anonymous ticket stays, with its category, position and history. It cannot take back what responders already got in Telegram or exported, and it lifts no block or hourly limit. What a responder did stays in a ticket's history under their id.",
     ),
-  forgetWarning:
+  forgetResponder: "You stop being a responder.",
+  forgetReporter:
     "Your reports stay as anonymous tickets. Responders can no longer contact you, you get no more news of them, and one with only a typed address loses that too.",
 };
 
@@ -137,7 +138,8 @@ const es: typeof en = {
       "El mapa público muestra la categoría, el estado, la hora y el lugar de los reportes verificados; de los reportes sobre personas, solo la zona, con un margen de 1 km. El fondo viene de un proveedor de mapas, que ve tu dirección IP y la zona que miras.",
       "/forget borra tu identidad, tus textos, la dirección escrita y las fotos. El caso queda anónimo, con su categoría, posición e historial. No puede retirar lo que el equipo ya recibió en Telegram o exportó, ni levanta un bloqueo o el límite por hora. Lo que hizo alguien del equipo queda en el historial con su id.",
     ),
-  forgetWarning:
+  forgetResponder: "Dejas de ser parte del equipo de respuesta.",
+  forgetReporter:
     "Tus reportes quedan como casos anónimos. El equipo ya no podrá contactarte, no recibirás más avisos, y un reporte que solo tenga una dirección escrita también la pierde.",
 };
 

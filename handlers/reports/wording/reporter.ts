@@ -36,6 +36,7 @@ const en = {
     `Report #${number} already has ${max} additions, the most it holds. For something new, use /report.`,
   finished: (number: number) =>
     `Report #${number} is no longer active. See /myreports, or send a new /report.`,
+  startingAnew: (number: number) => `Report #${number} is no longer active, so I am starting a new one.`,
   tooMany: (wait: string) =>
     `You have reached the hourly limit, so that was not sent. What you sent before stands. Try again in ${wait}.`,
   blocked: "The responders have blocked reports from this account.",
@@ -113,6 +114,7 @@ const es: typeof en = {
   full: (number, max) =>
     `El reporte #${number} ya tiene ${max} añadidos, el máximo. Para algo nuevo, usa /report.`,
   finished: (number) => `El reporte #${number} ya no está activo. Mira /myreports o envía otro con /report.`,
+  startingAnew: (number) => `El reporte #${number} ya no está activo, así que empiezo uno nuevo.`,
   tooMany: (wait) =>
     `Llegaste al límite por hora, así que eso no se envió. Lo anterior sigue en pie. Inténtalo de nuevo en ${wait}.`,
   blocked: "El equipo de respuesta bloqueó los reportes de esta cuenta.",

@@ -70,6 +70,7 @@ export async function crowdReports(people: number, instances?: number) {
     lastNumberToldSeconds: secondsTo(receipts),
     groupMessages: heard.length,
     digests: digests.length,
+    firstDigestSeconds: secondsTo(digests.slice(0, 1)),
     groupKnewAllSeconds: secondsTo(heard),
   };
 }

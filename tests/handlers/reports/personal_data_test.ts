@@ -2,7 +2,7 @@ import { reportsModule } from "../../../handlers/reports/mod.ts";
 import { assert } from "../../support/assert.ts";
 import { startBot } from "../../support/bot.ts";
 import { PLANTED, populate, verify } from "./scenario.ts";
-import { features, pause, report, startDesk } from "./support.ts";
+import { features, fullView, pause, report, startDesk } from "./support.ts";
 
 Deno.test("reports are sealed, outlive a restart, and are exported and forgotten", async () => {
   await using bot = await startBot({
@@ -48,4 +48,17 @@ Deno.test("a damaged page of the catalogue hides no ticket and refuses no report
   await report(bot.sol);
   assert.match((await bot.rita.say("/tickets")).text, /^2 tickets /);
   assert.deepEqual(new Set(bot.takeErrors().map(({ event }) => event)), new Set(["damaged_record"]));
+});
+
+Deno.test("a responder who is forgotten loses their role, their link and their name in tickets", async () => {
+  await using bot = await startDesk({ env: { PUBLIC_URL: "https://l.test" } });
+  const { rita, admin } = bot;
+  await rita.say(`/ticket ${await report(bot.eve)} verify`);
+  const link = await fullView(rita);
+  assert.match((await rita.say("/forget")).text, /You stop being a responder/);
+  await rita.tap(/Erase/i);
+  assert.match((await admin.say("/ticket 1")).text, /Verified · 201$/);
+  assert.match((await rita.say("/tickets")).text, /^Only responders/);
+  await admin.say("/responders add 201");
+  assert.equal((await bot.fetch(link)).status, 404);
 });

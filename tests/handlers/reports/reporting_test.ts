@@ -197,3 +197,12 @@ Deno.test("the largest ticket fits the database and the chat", async () => {
   assert.equal(messages.filter(({ photo }) => photo).length, 12);
   assert.equal(text.match(/震/g)!.length, 12_000);
 });
+
+Deno.test("words for a ticket that was closed meanwhile start a new report", async () => {
+  await using bot = await startDesk();
+  await bot.rita.say(`/ticket ${await report(bot.eve)} close`);
+  assert.match((await bot.eve.say("the roof is burning")).text, /starting a new one[^]*What is happening/);
+  await bot.eve.tap("Fire");
+  await bot.eve.sendPin(...HERE);
+  assert.match((await bot.rita.say("/ticket 2")).text, /the roof is burning/);
+});
