@@ -3,7 +3,7 @@ import { checkHttp } from "./http.ts";
 import { checkTcp } from "./tcp.ts";
 import type { Prober, ProberOptions } from "./types.ts";
 
-export { classifyAddress, mayReach } from "./address.ts";
+export { classifyAddress, isAddress, mayReach } from "./address.ts";
 export { systemResolver } from "./resolver.ts";
 export type * from "./types.ts";
 

@@ -1,0 +1,179 @@
+import { HOUR, MINUTE } from "../../mod/core/clock.ts";
+import { type Fragment, type Html, html, lines } from "../../mod/core/html.ts";
+import type { Buttons } from "../../mod/core/outbox/mod.ts";
+import { formatDuration } from "../../mod/core/time.ts";
+import type { AlertWriter, Bulletin, Notice } from "../../mod/monitor/alerts.ts";
+import { type Monitor, statusOf } from "../../mod/monitor/monitor.ts";
+import { FLAP_ONSETS } from "../../mod/monitor/state.ts";
+import { type ButtonHandler, commandButton, COMMON_WORDS, defineButton, type Turn } from "../telegram/mod.ts";
+import { bold, cause, headline, ICONS, moment, type Reading, timeLeft } from "./describe.ts";
+import { listOf, type Parts } from "./parts.ts";
+import { FINDINGS } from "./wording/findings.ts";
+
+// Each carries a monitor's id or `all`, and the time of its alert, so that it leaves later outages alone.
+const ACKNOWLEDGE = defineButton("m.ack");
+const SNOOZE = defineButton("m.snooze");
+const SNOOZES = [30 * MINUTE, 2 * HOUR, 8 * HOUR];
+const GROUP_ICONS = {
+  trouble: "🔴",
+  reminder: "⏰",
+  recovery: "🟢",
+  flapping: "🟠",
+  steady: "🟢",
+  certificate: "🔒",
+};
+
+export const alertWriter: AlertWriter = {
+  bulletin(bulletin, locale, now) {
+    const reading = { locale, now };
+    const [first] = bulletin.named;
+    const subject = bulletin.count === 1 ? String(first.id) : "all";
+    const text = bulletin.count === 1
+      ? lines(single(first, reading), first.url || undefined)
+      : several(bulletin, reading);
+    if (first.kind === "trouble" || first.kind === "reminder") {
+      return { text, buttons: alertButtons(subject, String(now), reading) };
+    }
+    const worthChecking = bulletin.count === 1 && (first.kind === "certificate" || first.kind === "flapping");
+    return { text, buttons: worthChecking ? alertButtons(subject, "", reading).slice(1) : undefined };
+  },
+  blackout(from, locale, now) {
+    const reading = { locale, now };
+    return FINDINGS[locale.language].blackout(
+      moment(from, reading),
+      moment(now, reading),
+      formatDuration(now - from),
+    );
+  },
+};
+
+function alertButtons(subject: string, sentAt: string, { locale }: Reading): Buttons {
+  const words = FINDINGS[locale.language];
+  return [
+    [ACKNOWLEDGE(words.acknowledge, subject, sentAt), SNOOZE(words.snooze, subject, sentAt)],
+    [commandButton(words.checkNow, subject === "all" ? "/statusall down" : `/status #${subject}`)],
+  ];
+}
+
+function single(notice: Notice, reading: Reading): Fragment {
+  const words = FINDINGS[reading.locale.language];
+  const [icon, name] = [GROUP_ICONS[notice.kind], bold(notice)];
+  switch (notice.kind) {
+    case "trouble":
+    case "reminder":
+      return [
+        headline(notice, statusOf(notice.problem), reading),
+        detail(notice, reading),
+        notice.kind === "reminder" && words.still(formatDuration(reading.now - notice.since)),
+      ];
+    case "recovery":
+      return [html`${icon} ${words.recovered(name)}`, detail(notice, reading)];
+    case "flapping":
+      return [
+        html`${icon} ${words.flapping(name)}`,
+        detail(notice, reading),
+        words.flappingDetail(FLAP_ONSETS, moment(notice.since, reading)),
+      ];
+    case "steady":
+      return [html`${icon} ${words.steady(name)}`, detail(notice, reading)];
+    case "certificate":
+      return [
+        html`${icon} ${words.expiring(name, timeLeft(notice.expiresAt, reading))}`,
+        moment(notice.expiresAt, reading),
+      ];
+  }
+}
+
+function detail(notice: Notice, reading: Reading): string {
+  const words = FINDINGS[reading.locale.language];
+  switch (notice.kind) {
+    case "recovery":
+      return words.lasted(
+        notice.was,
+        formatDuration(notice.until - notice.since),
+        moment(notice.since, reading),
+      );
+    case "steady":
+      return words.upSince(moment(notice.since, reading));
+    case "certificate":
+      return `${timeLeft(notice.expiresAt, reading)}, ${moment(notice.expiresAt, reading)}`;
+    default: {
+      const why = cause(notice.problem, notice.rule, reading);
+      const isDated = notice.kind === "flapping" || notice.problem.kind === "stalled" ||
+        "lastAt" in notice.problem;
+      return isDated ? why : `${why} · ${words.since(moment(notice.since, reading))}`;
+    }
+  }
+}
+
+/** Monitors with the same story share a paragraph. */
+function several({ count, named }: Bulletin, reading: Reading): Html {
+  const words = FINDINGS[reading.locale.language];
+  const [{ kind }] = named;
+  const statuses = named.map((notice) => "problem" in notice ? statusOf(notice.problem) : "up");
+  const allDown = kind === "trouble" && statuses.every((status) => status === "down");
+  const icon = kind === "trouble" && !statuses.includes("down") ? ICONS.keyword : GROUP_ICONS[kind];
+  const stories = [...Map.groupBy(named, (notice) => detail(notice, reading))].map(([story, notices]) => [
+    "",
+    story,
+    notices.sort((a, b) => a.id - b.id).map((notice) => html`• ${bold(notice)}`),
+  ]);
+  return lines(
+    html`${icon} <b>${words.many[allDown ? "down" : kind](count)}</b>`,
+    stories,
+    count > named.length && words.andMore(count - named.length),
+  );
+}
+
+export function alertHandlers({ monitoring: { engine, watchlists } }: Parts): ButtonHandler[] {
+  /** Those that the tapped alert is about, and that are still in trouble. */
+  const concerned = async (turn: Turn, subject = "", sentAt = ""): Promise<Monitor[]> =>
+    (await engine.monitorsOf(listOf(turn))).filter(({ id, state: { told } }) =>
+      (subject === "all" || subject === String(id)) && told && told.since <= Number(sentAt)
+    );
+  const nameOf = (turn: Turn, [first, ...rest]: Monitor[]): string =>
+    first && rest.length === 0 ? first.name : turn.words(FINDINGS).monitors(rest.length + 1);
+  const over = (turn: Turn): void => {
+    turn.setButtons();
+    turn.toast(turn.words(FINDINGS).alreadyOver);
+  };
+  return [{
+    kind: ACKNOWLEDGE,
+    async run(turn, [subject = "", sentAt]): Promise<void> {
+      const monitors = await concerned(turn, subject, sentAt);
+      if (monitors.length === 0) return over(turn);
+      await watchlists.update(turn.tx, monitors, ({ state: { told, ...state }, ...monitor }) => (
+        { ...monitor, state: { ...state, told: told && { ...told, acknowledged: true } } }
+      ));
+      turn.setButtons(alertButtons(subject, "", turn).slice(1));
+      const text = turn.words(FINDINGS).acknowledged(turn.person.name, nameOf(turn, monitors));
+      // In a group the others should see who has it in hand.
+      if (turn.isPrivate) turn.toast(text);
+      else turn.send({ kind: "text", text, silent: true });
+    },
+  }, {
+    kind: SNOOZE,
+    async run(turn, [subject = "", typedAt, choice]): Promise<void> {
+      const monitors = await concerned(turn, subject, typedAt);
+      if (monitors.length === 0) return over(turn);
+      const sentAt = String(Math.min(Math.floor(Number(typedAt)), turn.now));
+      if (choice === undefined) {
+        const choices = SNOOZES.map((ms, index) =>
+          SNOOZE(`💤 ${formatDuration(ms)}`, subject, sentAt, index)
+        );
+        return turn.setButtons([choices, [SNOOZE(turn.words(COMMON_WORDS).back, subject, sentAt, "back")]]);
+      }
+      turn.setButtons(alertButtons(subject, sentAt, turn));
+      const length = SNOOZES.find((_, index) => choice === String(index));
+      if (length === undefined) return;
+      const snoozedUntil = turn.now + length;
+      await watchlists.update(
+        turn.tx,
+        monitors,
+        (monitor) => ({ ...monitor, state: { ...monitor.state, snoozedUntil } }),
+      );
+      const text = turn.words(FINDINGS).snoozed(nameOf(turn, monitors), moment(snoozedUntil, turn));
+      turn.send({ kind: "text", text, silent: true });
+    },
+  }];
+}

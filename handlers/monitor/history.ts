@@ -1,0 +1,143 @@
+import { ChartsBusyError, type ChartSpec, drawChart } from "../../mod/core/charts/mod.ts";
+import { DAY, HOUR } from "../../mod/core/clock.ts";
+import { type Fragment, html, join, lines } from "../../mod/core/html.ts";
+import { formatDuration, parseDuration } from "../../mod/core/time.ts";
+import { INTL_LOCALES } from "../../mod/core/wording.ts";
+import { outagesIn, readSeries, type Series, totalOf } from "../../mod/monitor/history.ts";
+import { type Monitor, statusOf } from "../../mod/monitor/monitor.ts";
+import { USUAL_LAG } from "../../mod/monitor/node.ts";
+import { findExactly } from "../../mod/monitor/search.ts";
+import { commandButton, Refusal, type Turn } from "../telegram/mod.ts";
+import { bold, cause, ICONS, moment } from "./describe.ts";
+import { command, type Feature, type Parts } from "./parts.ts";
+import { monitorsHere, pick } from "./picking.ts";
+import { WORDS } from "./wording/commands.ts";
+
+const SPANS = [
+  { ms: 6 * HOUR, label: "6 h" },
+  { ms: DAY, label: "24 h" },
+  { ms: 7 * DAY, label: "7 d" },
+  { ms: 30 * DAY, label: "30 d" },
+] as const;
+type Span = typeof SPANS[number];
+const SHOWN_INCIDENTS = 5;
+
+/** Of the watched time. Never rounded to 100% or 0% unless it is. */
+function uptimeOf(turn: Turn, series: Series): string | undefined {
+  const { up, down } = totalOf(series);
+  if (up + down === 0) return undefined;
+  const share = up > 0 && down > 0
+    ? Math.min(Math.max(100 * up / (up + down), 0.01), 99.99)
+    : up > 0
+    ? 100
+    : 0;
+  const digits = String(Number(share.toFixed(share > 99 || share < 1 ? 2 : 1)));
+  return turn.words(WORDS).percent(digits);
+}
+
+export function historyFeature(parts: Parts): Feature {
+  const { host: { store }, monitoring: { engine, watchlists, limits } } = parts;
+
+  const seriesOf = async (turn: Turn, monitor: Monitor, { ms }: Span): Promise<Series> => {
+    const [pulse = { buckets: [] }] = await engine.pulsesOf([monitor]);
+    return await readSeries(store, monitor, pulse, ms, turn.now);
+  };
+
+  const chartOf = (turn: Turn, monitor: Monitor, series: Series, span: Span): ChartSpec => {
+    const labels = turn.words(WORDS).chart;
+    const { kind, slow, lag = USUAL_LAG } = monitor;
+    const { bucketMs, buckets } = series;
+    const { now, locale: { zone, language } } = turn;
+    const points = buckets.map(({ start, count, sum, peak, up, down }) => {
+      const time = Math.max(Math.min(start + bucketMs / 2, now), now - span.ms);
+      if (kind === "heartbeat") return { time, value: 100 * up / (up + down) };
+      const mean = sum / count;
+      return { time, value: count > 0 ? mean : null, min: Math.min(mean, peak), max: Math.max(mean, peak) };
+    });
+    const levels = kind === "node" ? [-lag, lag] : slow ? [slow] : [];
+    return {
+      title: monitor.name,
+      subtitle: `${
+        kind === "node" ? labels.lag : kind === "heartbeat" ? labels.calls : labels.time
+      } · ${span.label} · ${zone}`,
+      from: now - span.ms,
+      to: now,
+      timeZone: zone,
+      locale: INTL_LOCALES[language],
+      points,
+      maxGapMs: Math.ceil(limits.intervalOf(monitor) / bucketMs) * bucketMs * 1.5,
+      lineLabel: labels.mean,
+      bandLabel: labels.peak,
+      spans: [{ label: labels.outage, tone: "bad", ranges: outagesIn(series, now) }],
+      thresholds: levels.map((value) => ({ value, label: labels.limit })),
+      unit: kind === "node" ? undefined : kind === "heartbeat" ? "%" : "ms",
+      numberFormat: kind === "node" ? { signDisplay: "exceptZero" } : undefined,
+      wholeNumbers: true,
+      emptyLabel: labels.empty,
+    };
+  };
+
+  const chart = async (turn: Turn, args: string): Promise<void> => {
+    const words = turn.words(WORDS);
+    const isName = findExactly(await monitorsHere(parts, turn), args).length > 0;
+    const [, name = args, typedSpan = "24h"] = !isName && args.match(/^(?:(.*)\s)?(\d+ ?[a-zí]+)$/i) || [];
+    const ms = parseDuration(typedSpan);
+    const span = SPANS.find((one) => one.ms === (ms ?? DAY));
+    if (!span) throw new Refusal(words.chartSpans);
+    const typed = ms === undefined ? args : name === args && typedSpan === args ? "" : name.trim();
+    const monitor = await pick(parts, turn, typed, { command: "chart", suffix: ` ${span.label}` });
+    if (!monitor) return;
+    const series = await seriesOf(turn, monitor, span);
+    const bytes = await drawChart(chartOf(turn, monitor, series, span)).catch((error: unknown) => {
+      throw error instanceof ChartsBusyError ? new Refusal(words.chartsBusy) : error;
+    });
+    const others = SPANS.filter((one) => one !== span).map(({ label }) =>
+      commandButton(label, `/chart #${monitor.id} ${label}`)
+    );
+    const caption = html`${bold(monitor)}\n${summary(turn, monitor, series, span)}`;
+    turn.send({ kind: "photo", file: { name: "chart.png", bytes }, caption, buttons: [others] });
+  };
+
+  const uptime = async (turn: Turn, typed: string): Promise<void> => {
+    const words = turn.words(WORDS);
+    const monitor = await pick(parts, turn, typed, { command: "uptime" });
+    if (!monitor) return;
+    const spans = SPANS.slice(1);
+    const shares = await Promise.all(
+      spans.map(async (span) => summary(turn, monitor, await seriesOf(turn, monitor, span), span)),
+    );
+    const incidents = (await watchlists.incidentsOf(monitor)).slice(0, SHOWN_INCIDENTS).map(
+      ({ problem, from, to }) => {
+        const lasted = to === undefined
+          ? words.ongoing(formatDuration(turn.now - from))
+          : formatDuration(to - from);
+        return `${ICONS[statusOf(problem)]} ${moment(from, turn)} · ${lasted} · ${
+          cause(problem, undefined, turn)
+        }`;
+      },
+    );
+    turn.show(
+      lines(
+        html`📊 ${bold(monitor)}`,
+        shares,
+        "",
+        incidents.length > 0 ? [html`<b>${words.incidents}</b>`, incidents] : words.noIncidents,
+      ),
+      [spans.map(({ label }) => commandButton(`📈 ${label}`, `/chart #${monitor.id} ${label}`))],
+    );
+  };
+
+  return { commands: [command("chart", chart), command("uptime", uptime)] };
+}
+
+function summary(turn: Turn, { kind }: Monitor, series: Series, { ms, label }: Span): Fragment {
+  const words = turn.words(WORDS);
+  const share = uptimeOf(turn, series);
+  if (!share) return `${label}: ${words.noData}`;
+  const { up, down, sum, count } = totalOf(series);
+  return join([
+    html`${label}: <b>${share}</b> ${words.uptime}`,
+    kind !== "node" && count > 0 && words.average(Math.round(sum / count)),
+    up + down < 0.95 * ms && words.watched(formatDuration(up + down)),
+  ], " · ");
+}

@@ -1,0 +1,102 @@
+import { HOUR, MINUTE } from "../../mod/core/clock.ts";
+import { html, lines } from "../../mod/core/html.ts";
+import { sha256 } from "../../mod/core/ids.ts";
+import { fold } from "../../mod/core/text.ts";
+import { formatDuration, formatTimeOfDay } from "../../mod/core/time.ts";
+import {
+  currentWindows,
+  isWithin,
+  MAX_WINDOWS,
+  readWindow,
+  type Window,
+} from "../../mod/monitor/maintenance.ts";
+import { defineButton, type Dialog, menuButton, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
+import { moment } from "./describe.ts";
+import { command, type Feature, listOf, type Parts } from "./parts.ts";
+import { WORDS } from "./wording/commands.ts";
+
+const EDIT = defineButton("m.window");
+const QUICK = [30 * MINUTE, 2 * HOUR];
+const CLEAR = /^(off|none|clear|end|stop|quitar|ninguno|fin)$/;
+
+function describe(turn: Turn, window: Window): string {
+  return "daily" in window
+    ? turn.words(WORDS).daily(formatTimeOfDay(window.daily[0]), formatTimeOfDay(window.daily[1]))
+    : `${moment(window.from, turn)} – ${moment(window.to, turn)}`;
+}
+
+/** What a button carries, so that it still means the same window after others have ended. */
+async function markOf(window: Window): Promise<string> {
+  return (await sha256(JSON.stringify(window))).slice(0, 8);
+}
+
+export function maintenanceFeature({ monitoring: { watchlists } }: Parts): Feature {
+  const windowsOf = async (turn: Turn): Promise<Window[]> =>
+    (await watchlists.summary(listOf(turn), turn.tx)).windows;
+
+  const show = async (turn: Turn): Promise<void> => {
+    const words = turn.words(WORDS);
+    const { now, locale: { zone } } = turn;
+    const windows = await windowsOf(turn);
+    const rows = windows.map((window) =>
+      `• ${describe(turn, window)}${isWithin(window, now, zone) ? words.openNow : ""}`
+    );
+    const removers = await Promise.all(
+      windows.map(async (window) => [EDIT(`🗑 ${describe(turn, window)}`, await markOf(window))]),
+    );
+    const quick = QUICK.map(formatDuration).map((time) =>
+      menuButton(words.nowFor(time), `/maintenance ${time}`)
+    );
+    turn.show(
+      lines(
+        html`<b>${words.buttons.maintenance}</b>`,
+        rows.length > 0 ? rows : words.noWindows,
+        "",
+        words.maintenanceIntro(zone),
+      ),
+      [quick, [EDIT(words.otherTime, "new")], ...removers],
+    );
+  };
+
+  const replace = async (turn: Turn, windows: Window[]): Promise<void> => {
+    if (windows.length > MAX_WINDOWS) throw new Refusal(turn.words(WORDS).tooManyWindows(MAX_WINDOWS));
+    await watchlists.setWindows(turn.tx, listOf(turn), windows);
+    await show(turn);
+  };
+
+  const add = async (turn: Turn, typed: string): Promise<void> => {
+    const words = turn.words(WORDS);
+    const window = readWindow(typed, turn.now, turn.locale.zone);
+    if (!window) throw new Refusal(words.badWindow(words.windowExamples));
+    await replace(turn, currentWindows([...await windowsOf(turn), window], turn.now));
+  };
+
+  const asking: Dialog<null, "when"> = {
+    name: "monitor.maintenance",
+    steps: {
+      when: {
+        ask: (turn) => ({ text: turn.words(WORDS).askWindow(turn.words(WORDS).windowExamples) }),
+        answer: (turn, _, { text = "" }) => add(turn, text),
+      },
+    },
+  };
+
+  return {
+    commands: [
+      command(
+        "maintenance",
+        (turn, args) => !args ? show(turn) : CLEAR.test(fold(args)) ? replace(turn, []) : add(turn, args),
+      ),
+    ],
+    dialogs: [asking],
+    buttons: [{
+      kind: EDIT,
+      async run(turn, [mark]): Promise<void> {
+        if (mark === "new") return await startDialog(turn, asking, "when", null);
+        const windows = await windowsOf(turn);
+        const marks = await Promise.all(windows.map(markOf));
+        await replace(turn, windows.filter((_, index) => marks[index] !== mark));
+      },
+    }],
+  };
+}

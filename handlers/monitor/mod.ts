@@ -1,0 +1,92 @@
+import { Monitoring } from "../../mod/monitor/mod.ts";
+import type { Monitor } from "../../mod/monitor/monitor.ts";
+import { CHECK_INTERVAL, MAX_SITES } from "../../mod/monitor/settings.ts";
+import { exportWatchlist } from "../../mod/monitor/transfer/export.ts";
+import { fieldsOf } from "../../mod/monitor/transfer/rows.ts";
+import { each, type ModuleDefinition } from "../telegram/mod.ts";
+import { alertHandlers, alertWriter } from "./alerts.ts";
+import { heartbeatFeature } from "./heartbeats.ts";
+import { historyFeature } from "./history.ts";
+import { listFeature, menu } from "./listing.ts";
+import { maintenanceFeature } from "./maintenance.ts";
+import { managingFeature } from "./managing.ts";
+import { nodeFeature } from "./nodes.ts";
+import { optionsFeature } from "./options.ts";
+import type { Feature } from "./parts.ts";
+import { siteFeature } from "./sites.ts";
+import { importSubcommand } from "./subcommand.ts";
+import { offers, transferFeature } from "./transfer.ts";
+import { WORDS } from "./wording/commands.ts";
+
+export const monitorModule: ModuleDefinition = {
+  name: "monitor",
+  settings: [CHECK_INTERVAL, MAX_SITES],
+  subcommands: [importSubcommand],
+  create(host) {
+    const monitoring = new Monitoring(host, alertWriter, () => host.telegram.reachable());
+    const { engine, alerts, watchlists } = monitoring;
+    const parts = { host, monitoring };
+    const [sites, heartbeats, transfer] = [
+      siteFeature(parts),
+      heartbeatFeature(parts),
+      transferFeature(parts),
+    ];
+    const features: Feature[] = [
+      sites,
+      listFeature(parts),
+      historyFeature(parts),
+      optionsFeature(parts),
+      managingFeature(parts),
+      maintenanceFeature(parts),
+      heartbeats,
+      nodeFeature(parts),
+      transfer,
+    ];
+    const addedInGroups = async (personId: number): Promise<Monitor[]> =>
+      (await engine.everyMonitor()).filter(({ owner, list: [chatId] }) =>
+        owner === personId && chatId !== personId
+      );
+
+    return {
+      title: each(WORDS, (words) => words.title),
+      summary: each(WORDS, (words) => words.summary),
+      privacy: each(WORDS, (words) => words.privacy),
+      help: each(WORDS, (words) => words.help),
+      menu: (turn) => menu(parts, turn),
+      commands: features.flatMap((feature) => feature.commands),
+      buttons: [...features.flatMap((feature) => feature.buttons ?? []), ...alertHandlers(parts)],
+      dialogs: features.flatMap((feature) => feature.dialogs ?? []),
+      onText: sites.onText,
+      onDocument: transfer.onDocument,
+      onMembership: (tx, chatId, present) => monitoring.followMembership(tx, chatId, present),
+      routes: heartbeats.routes,
+      jobs: [...engine.jobs, ...alerts.jobs],
+      receipts: alerts.receipts,
+
+      async exportPerson(personId): Promise<unknown> {
+        const own = (await engine.everyMonitor()).filter(({ list: [chatId] }) => chatId === personId);
+        const { windows } = await watchlists.summary([personId, 0]);
+        const inGroups = (await addedInGroups(personId)).map((one) => ({
+          chat: one.list[0],
+          ...fieldsOf(one),
+        }));
+        return own.length + windows.length + inGroups.length > 0
+          ? { ...exportWatchlist(own, windows), inGroups }
+          : undefined;
+      },
+      async erasePerson(personId): Promise<void> {
+        await monitoring.erasePerson(personId);
+        await host.store.deleteAll(offers.table, { prefix: [personId] });
+      },
+      async forgetWarning(personId, language): Promise<string | undefined> {
+        const { length } = await addedInGroups(personId);
+        return length > 0 ? WORDS[language].forgetWarning(length) : undefined;
+      },
+
+      start: () => engine.start(),
+      stop: () => engine.stop(),
+      sweep: () => engine.sweep(),
+      health: () => engine.health(),
+    };
+  },
+};

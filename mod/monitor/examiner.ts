@@ -1,0 +1,200 @@
+import { SECOND, sleep, systemClock } from "../core/clock.ts";
+import { Semaphore } from "../core/concurrency.ts";
+import type { Core } from "../core/core.ts";
+import type { Heartbeats } from "./heartbeats.ts";
+import type { Link } from "./link.ts";
+import {
+  isTrouble,
+  type Monitor,
+  type Options,
+  type Outcome,
+  type Problem,
+  type Spec,
+  statusOf,
+} from "./monitor.ts";
+import { type Access, askAll, compareHeights, nodeProblem, shiftOf } from "./node.ts";
+import type { HttpRequest, HttpResult, Prober } from "./probe/mod.ts";
+import { type Pulse, tipAfter } from "./pulse.ts";
+import type { Limits } from "./settings.ts";
+import { endpointOf } from "./target.ts";
+
+/** For healthy monitors, and as many again for those in trouble, which therefore cannot crowd them out. */
+const MAX_RUNNING = 1500;
+/** Part of the check, so like its deadline it is real time. */
+const RECHECK_AFTER_MS = 500;
+const MAX_JSON_BYTES = 1024 * 1024;
+/** For a monitor already down, a stale verdict on our network costs a little history and no false alert. */
+const LINK_VERDICT_MS = 30 * SECOND;
+const LATENESS_BOUNDS = [0.1, 1, 5, 30, Infinity].map((seconds) => ({
+  ms: seconds * SECOND,
+  le: seconds === Infinity ? "+Inf" : String(seconds),
+}));
+
+export interface ExaminerParts extends Pick<Core, "clock" | "access" | "background" | "metrics" | "log"> {
+  prober: Prober;
+  link: Link;
+  heartbeats: Heartbeats;
+  limits: Limits;
+}
+
+/** One round of checks. Each owner's rights are looked up once in it, at the time. */
+export type Round = (monitor: Monitor, pulse: Pulse) => Promise<Outcome>;
+
+/** Runs checks of every kind, and confirms their failures. */
+export class Examiner {
+  readonly #healthy = new Semaphore(MAX_RUNNING);
+  readonly #troubled = new Semaphore(MAX_RUNNING);
+  readonly #lateness = LATENESS_BOUNDS.map(() => 0);
+  readonly #count: (labels: { result: string }) => void;
+
+  constructor(private readonly parts: ExaminerParts) {
+    const { metrics } = parts;
+    this.#count = metrics.counter("checks_total", "Checks of monitors, by result");
+    const help = "Scheduled checks so far that started within `le` seconds of being due";
+    for (const [index, { le }] of LATENESS_BOUNDS.entries()) {
+      metrics.gauge("checks_started_within", help, () => this.#lateness[index] ?? 0, { le });
+    }
+  }
+
+  round(dueAt?: number): Round {
+    const rights = new Map<number, Promise<boolean>>();
+    return (monitor, pulse) =>
+      (isTrouble(monitor.state.status) ? this.#troubled : this.#healthy).run(async () => {
+        let isAdmin = rights.get(monitor.owner);
+        if (!isAdmin) rights.set(monitor.owner, isAdmin = this.isAdmin(monitor.owner));
+        const allowPrivate = await isAdmin;
+        if (dueAt !== undefined) this.#noteLateness(this.parts.clock.now() - dueAt);
+        const outcome = await this.#confirmed(monitor, pulse, allowPrivate);
+        this.#count({ result: outcome.noData ? "no_data" : statusOf(outcome.problem) });
+        return outcome;
+      });
+  }
+
+  async isAdmin(personId: number): Promise<boolean> {
+    return await this.parts.access.roleOf(personId) === "admin";
+  }
+
+  /** One attempt, without a recheck. */
+  async attempt(spec: Spec | Monitor, allowPrivate: boolean, pulse?: Pulse): Promise<Outcome> {
+    const { prober, clock, heartbeats } = this.parts;
+    const at = clock.now();
+    if (spec.kind === "heartbeat" && "state" in spec) return await heartbeats.check(spec, at);
+    const access = this.#access(spec, allowPrivate);
+    if (spec.kind === "node") return await this.#attemptNode(spec, access, at, pulse);
+    const result: HttpResult = spec.kind === "tcp"
+      ? await prober.tcp({ ...endpointOf(spec.url), ...access })
+      : await prober.http(requestOf(spec, access));
+    const outcome = this.#outcomeOf(spec, result, at);
+    if (outcome.noData) return outcome;
+    if (!result.failure || result.failure.kind === "keyword") outcome.value = result.durationMs;
+    if (spec.json) outcome.problem ??= jsonProblem(spec.json, result.body ?? "");
+    if (spec.slow && result.durationMs > spec.slow) {
+      outcome.problem ??= { kind: "slow", ms: result.durationMs, limit: spec.slow };
+    }
+    return outcome;
+  }
+
+  /** The chain of a node and of each reference, where they tell. */
+  async chainsOf(spec: Spec, allowPrivate: boolean): Promise<{ chain?: number; problem?: Problem }[]> {
+    const replies = await askAll(this.parts.prober, spec, "eth_chainId", this.#access(spec, allowPrivate));
+    return replies.map((reply) => ({
+      chain: reply.quantity,
+      problem: this.#outcomeOf(undefined, reply, 0).problem,
+    }));
+  }
+
+  async #confirmed(monitor: Monitor, pulse: Pulse, allowPrivate: boolean): Promise<Outcome> {
+    const { link, background } = this.parts;
+    const first = await this.attempt(monitor, allowPrivate, pulse);
+    if (!first.problem) return first;
+    const known = statusOf(first.problem) === monitor.state.status;
+    // Asked before the recheck: a network that came back in between must not leave the site with the blame.
+    const place = first.problem.kind === "unreferenced" ? "public" : pulse.from;
+    if (isSilence(first) && !await link.works(place, known ? LINK_VERDICT_MS : 0)) {
+      return { at: first.at, noData: "offline" };
+    }
+    if (known || monitor.kind === "heartbeat") return first;
+    await sleep(systemClock, RECHECK_AFTER_MS, background.stopping);
+    return { ...await this.attempt(monitor, allowPrivate, pulse), at: first.at };
+  }
+
+  async #attemptNode(
+    spec: Spec,
+    access: Access,
+    at: number,
+    pulse: Pulse = { buckets: [] },
+  ): Promise<Outcome> {
+    const [own, ...others] = await askAll(this.parts.prober, spec, "eth_blockNumber", access);
+    if (access.signal?.aborted) return { at, noData: "internal" };
+    const node = compareHeights(own.quantity, others.map(({ quantity }) => quantity));
+    const outcome = { ...this.#outcomeOf(spec, own, at), node, value: shiftOf(node) };
+    if (!outcome.noData) outcome.problem ??= nodeProblem(spec, node, tipAfter(pulse, outcome), at);
+    return outcome;
+  }
+
+  #outcomeOf(spec: Spec | undefined, result: HttpResult, at: number): Outcome {
+    const { failure, status, keywordFound, certificate, answeredFrom } = result;
+    if (failure?.kind === "internal") this.parts.log.warn("check_not_made", { code: failure.code });
+    if (failure?.kind === "internal" || failure?.kind === "aborted") return { at, noData: "internal" };
+    if (spec && answeredFrom) this.parts.link.noteAnswer(spec.url, answeredFrom, at);
+    return { at, problem: failure, code: status, keywordFound, certificate, answeredFrom };
+  }
+
+  #access(spec: Spec, allowPrivate: boolean): Access {
+    return {
+      timeoutMs: this.parts.limits.timeoutOf(spec),
+      allowPrivate,
+      signal: this.parts.background.stopping,
+    };
+  }
+
+  #noteLateness(ms: number): void {
+    LATENESS_BOUNDS.forEach((bound, index) => {
+      if (ms <= bound.ms) this.#lateness[index] = (this.#lateness[index] ?? 0) + 1;
+    });
+  }
+}
+
+/** What our own network being gone would look like. A refused connection is an answer. */
+function isSilence({ problem, answeredFrom }: Outcome): boolean {
+  if (problem?.kind === "unreferenced" || problem?.kind === "no_beat") return true;
+  return !answeredFrom && ["dns", "timeout", "unreachable"].includes(problem?.kind ?? "");
+}
+
+function requestOf(spec: Spec, { timeoutMs, allowPrivate, signal }: Access): HttpRequest {
+  const { url, method, body, keyword, absent } = spec;
+  const text = keyword ?? absent;
+  const isJson = body !== undefined && /^\s*[[{]/.test(body);
+  return {
+    url,
+    timeoutMs,
+    allowPrivate,
+    signal,
+    method,
+    body,
+    headers: isJson ? { "Content-Type": "application/json", ...spec.headers } : spec.headers,
+    acceptSelfSigned: spec.selfsigned,
+    acceptedStatus: spec.codes,
+    keyword: text === undefined ? undefined : { text, mustBe: keyword ? "present" : "absent" },
+    keepBodyBytes: spec.json && MAX_JSON_BYTES,
+  };
+}
+
+function jsonProblem({ path, value }: NonNullable<Options["json"]>, body: string): Problem | undefined {
+  let found: unknown;
+  try {
+    found = JSON.parse(body);
+  } catch {
+    return { kind: "json", reason: "invalid" };
+  }
+  for (const part of path.split(/[.[\]]+/).filter(Boolean)) {
+    if (typeof found !== "object" || !found || !Object.hasOwn(found, part)) {
+      return { kind: "json", reason: "missing" };
+    }
+    found = (found as Record<string, unknown>)[part];
+  }
+  const same = typeof found === "number"
+    ? value !== "" && found === Number(value)
+    : (typeof found === "string" ? found : JSON.stringify(found)) === value;
+  return same ? undefined : { kind: "json", reason: "different" };
+}

@@ -1,0 +1,149 @@
+import type { Certificate, Failure, ReachableClass, StatusRange } from "./probe/mod.ts";
+
+/** A chat, or one topic of a forum. The topic is 0 where there is none. */
+export type ListKey = [chatId: number, threadId: number];
+
+export type Kind = "http" | "tcp" | "node" | "heartbeat";
+
+/** What `/set` can change. Times are milliseconds. */
+export interface Options {
+  name: string;
+  interval?: number;
+  timeout?: number;
+  slow?: number;
+  codes?: StatusRange[];
+  keyword?: string;
+  absent?: string;
+  json?: { path: string; value: string };
+  method?: string;
+  headers?: Record<string, string>;
+  body?: string;
+  selfsigned?: boolean;
+  /** Confirmed failures in a row before the state changes. */
+  failures?: number;
+  remind?: number;
+  /** Blocks a node may be off, either way. */
+  lag?: number;
+  /** How long a chain may stay at one height. */
+  stall?: number;
+  period?: number;
+  grace?: number;
+}
+
+/** What to watch and how. */
+export interface Spec extends Options {
+  kind: Kind;
+  /** As typed, with its scheme and any password. It never changes its host. Empty for a heartbeat. */
+  url: string;
+  references?: string[];
+  /** The secret in a heartbeat's address. */
+  token?: string;
+  /** `away`: because the bot was blocked or removed, and only until it is back. */
+  paused?: true | "away";
+}
+
+export interface Monitor extends Spec {
+  list: ListKey;
+  /** Counts up within its watchlist. */
+  id: number;
+  /** Whose rights its checks have. 0 once they asked to be forgotten. */
+  owner: number;
+  /** When it was added or last resumed. */
+  watchedSince: number;
+  /** Goes up with each change of options, which voids checks that are under way. */
+  revision: number;
+  state: State;
+}
+
+export const TROUBLES = ["down", "keyword", "lagging", "stalled", "slow", "unreferenced"] as const;
+export type Trouble = typeof TROUBLES[number];
+export type Status = "unknown" | "up" | Trouble;
+
+export type Problem =
+  | Exclude<Failure, { kind: "aborted" | "internal" }>
+  | { kind: "slow"; ms: number; limit: number }
+  | { kind: "json"; reason: "invalid" | "missing" | "different" }
+  | { kind: "no_beat"; lastAt?: number }
+  | { kind: "bad_rpc" }
+  | { kind: "lag"; shift: number; limit: number }
+  | { kind: "stalled"; height: number; since: number }
+  | { kind: "unreferenced" };
+
+/** Changes rarely, and always in one commit with what the chat is told about it. */
+export interface State {
+  status: Status;
+  since: number;
+  problem?: Problem;
+  /** Failures that have not yet changed the status. */
+  streak?: { count: number; since: number };
+  /** The trouble the chat knows of: when it began, and when it was last mentioned. */
+  told?: { status: Trouble; since: number; at: number; acknowledged?: boolean };
+  snoozedUntil?: number;
+  /** When the latest troubles began. */
+  onsets?: number[];
+  flapping?: boolean;
+  /** How many have ended. */
+  incidents?: number;
+  certificateExpiresAt?: number;
+  warned?: { expiresAt: number; days: number };
+}
+
+export interface NodeReport {
+  /** Missing if the node did not respond. */
+  height?: number;
+  /** Missing if no reference did. */
+  references?: { median: number; onMedian: number; max: number; onMax: number; answered: number };
+  leftOut: number;
+}
+
+/** What one check found. */
+export interface Outcome {
+  /** When it began. */
+  at: number;
+  problem?: Problem;
+  /** Set when it says nothing about the target. */
+  noData?: "offline" | "internal" | "waiting";
+  /** Milliseconds, or for a node its shift in blocks. */
+  value?: number;
+  code?: number;
+  keywordFound?: boolean;
+  certificate?: Certificate;
+  answeredFrom?: ReachableClass;
+  node?: NodeReport;
+  lastBeatAt?: number;
+}
+
+export interface Result {
+  monitor: Monitor;
+  outcome: Outcome;
+}
+
+export function statusOf(problem: Problem | undefined): "up" | Trouble {
+  switch (problem?.kind) {
+    case undefined:
+      return "up";
+    case "lag":
+      return "lagging";
+    case "keyword":
+      return problem.mustBe === "present" ? "keyword" : "down";
+    case "stalled":
+    case "slow":
+    case "unreferenced":
+      return problem.kind;
+    default:
+      return "down";
+  }
+}
+
+export function isTrouble(status: Status): status is Trouble {
+  return status !== "up" && status !== "unknown";
+}
+
+/** A slow site and a node without references still answer, so they count towards uptime. */
+export function isOutage(status: Status): boolean {
+  return isTrouble(status) && status !== "slow" && status !== "unreferenced";
+}
+
+export function listId([chatId, threadId]: ListKey): string {
+  return `${chatId} ${threadId}`;
+}

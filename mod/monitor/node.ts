@@ -1,0 +1,82 @@
+import { MINUTE } from "../core/clock.ts";
+import type { NodeReport, Problem, Spec } from "./monitor.ts";
+import type { HttpRequest, HttpResult, Prober } from "./probe/mod.ts";
+
+export const MAX_REFERENCES = 8;
+export const USUAL_LAG = 5;
+export const USUAL_STALL = 10 * MINUTE;
+const MAX_REPLY_BYTES = 16 * 1024;
+
+export type Access = Pick<HttpRequest, "timeoutMs" | "allowPrivate" | "signal">;
+
+export interface Reply extends HttpResult {
+  /** Missing if the endpoint is dead, rate-limited or garbled. */
+  quantity?: number;
+}
+
+/** Asks the node and its references the same thing at once. The node's headers go to the node alone. */
+export function askAll(
+  prober: Prober,
+  { url, references = [], headers, selfsigned }: Spec,
+  method: "eth_blockNumber" | "eth_chainId",
+  access: Access,
+): Promise<[node: Reply, ...references: Reply[]]> {
+  const ask = async (request: Pick<HttpRequest, "url" | "headers" | "acceptSelfSigned">): Promise<Reply> => {
+    const result = await prober.http({
+      ...access,
+      ...request,
+      method: "POST",
+      headers: { "Content-Type": "application/json", ...request.headers },
+      body: JSON.stringify({ jsonrpc: "2.0", id: 1, method, params: [] }),
+      keepBodyBytes: MAX_REPLY_BYTES,
+    });
+    return { ...result, quantity: result.failure ? undefined : readQuantity(result.body ?? "") };
+  };
+  return Promise.all([
+    ask({ url, headers, acceptSelfSigned: selfsigned }),
+    ...references.map((url) => ask({ url })),
+  ]);
+}
+
+function readQuantity(body: string): number | undefined {
+  try {
+    const { result, error } = JSON.parse(body);
+    return !error && typeof result === "string" && /^0x[\da-f]{1,13}$/i.test(result)
+      ? Number(result)
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Of two middle heights the higher is the median: references fall behind far more often than they run ahead. */
+export function compareHeights(
+  height: number | undefined,
+  given: readonly (number | undefined)[],
+): NodeReport {
+  const heights = given.filter((one) => one !== undefined).sort((a, b) => a - b);
+  const [median, max] = [heights[Math.floor(heights.length / 2)], heights.at(-1)];
+  const leftOut = given.length - heights.length;
+  if (median === undefined || max === undefined) return { height, leftOut };
+  const on = (wanted: number): number => heights.filter((one) => one === wanted).length;
+  const references = { median, onMedian: on(median), max, onMax: on(max), answered: heights.length };
+  return { height, references, leftOut };
+}
+
+export function shiftOf({ height, references }: NodeReport): number | undefined {
+  return height === undefined || !references ? undefined : height - references.median;
+}
+
+/** `tip` is the highest block that anyone has shown, and since when. */
+export function nodeProblem(
+  { lag = USUAL_LAG, stall = USUAL_STALL }: Spec,
+  report: NodeReport,
+  tip: { height: number; since: number } | undefined,
+  now: number,
+): Problem | undefined {
+  const shift = shiftOf(report);
+  if (report.height === undefined) return { kind: "bad_rpc" };
+  if (shift === undefined) return { kind: "unreferenced" };
+  if (Math.abs(shift) > lag) return { kind: "lag", shift, limit: lag };
+  return tip && now - tip.since >= stall ? { kind: "stalled", ...tip } : undefined;
+}
