@@ -7,7 +7,7 @@ import { REPORTS_PER_HOUR } from "./settings.ts";
 const ADDITIONS_A_REPORT = 4;
 const EXPORTS_AN_HOUR = 10;
 
-export type Deed = "report" | "addition" | "export";
+type Deed = "report" | "addition" | "export";
 
 // Both are keyed by a digest of the person's id: they outlast /forget, which must be no way around them.
 const deeds = defineTable<[digest: string, deed: Deed], Uses>("reports.deeds", {

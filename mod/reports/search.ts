@@ -8,7 +8,7 @@ const ABOUT_PEOPLE: readonly Category[] = ["trapped", "injured", "needs", "other
 const CELLS_A_DEGREE = 100;
 
 /** As in RFC 7946: across the date line, west is greater than east. */
-export type Box = [west: number, south: number, east: number, north: number];
+type Box = [west: number, south: number, east: number, north: number];
 
 export interface Query {
   states?: readonly State[];

@@ -7,7 +7,8 @@ const CLOSEST_FIT = 14;
 const { words, root } = config;
 const language = document.documentElement.lang;
 const map = createMap();
-const layer = clusterLayer().addTo(map);
+// While clusters animate, they ignore taps.
+const layer = clusterLayer({ animate: false }).addTo(map);
 const area = L.circle([0, 0], { radius: AREA_METRES, weight: 1, interactive: false });
 /** By ticket number. A marker is replaced only when its ticket changed, so an open popup stays open. */
 const markers = new Map();

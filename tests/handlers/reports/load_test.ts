@@ -26,3 +26,15 @@ Deno.test("a digest leads with the most urgent, and single tickets resume when i
   await report(bot.sol);
   assert.match(room.news().text, /New\n#18/);
 });
+
+Deno.test("instances that race for the next number each get their own", async () => {
+  await using bot = await startDesk({ instances: 3 });
+  const crowd = Array.from({ length: 12 }, (_, index) => bot.person({ id: 400 + index, first_name: "P" }));
+  for (const { client } of crowd) client.say("/report fire 1.5, 2.5");
+  await Promise.all(bot.telegram.takeUpdates().map((update) => bot.post(update)));
+  await pause(bot);
+  const numbers = crowd.map((person) => person.news().text.match(/#(\d+) received/)![1]);
+  assert.equal(new Set(numbers).size, 12);
+  assert.match((await bot.rita.say("/tickets")).text, /^12 tickets/);
+  assert.match((await bot.rita.say("/ticket 2")).text, /Likely a duplicate of #1/);
+});
