@@ -51,7 +51,8 @@ export function startServices() {
   const pictures = serve((request) => {
     const name = request.url.match(/\/(\d+)-(\d+)\.jpg$/);
     if (!name) return new Response("Not found", { status: 404 });
-    const headers = { "content-type": "application/octet-stream" };
+    // Parallel downloads over kept connections can leave a spare one, which holds up shutdown on Deno 2.5.
+    const headers = { "content-type": "application/octet-stream", connection: "close" };
     return state.files[name[1]!]?.() ?? new Response(jpeg(`${name[1]}-${name[2]}`), { headers });
   });
   const cameras = serve(async () => {
