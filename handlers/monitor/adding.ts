@@ -11,7 +11,7 @@ import { type Fields, readSpec } from "../../mod/monitor/transfer/rows.ts";
 import { Refusal, type Turn } from "../telegram/mod.ts";
 import { cardButtons, cardText } from "./card.ts";
 import { cause, describeReason } from "./describe.ts";
-import { controls, listOf, type Parts } from "./parts.ts";
+import { claimControl, listOf, type Parts } from "./parts.ts";
 import { WORDS } from "./wording/commands.ts";
 
 /** The spec that typed fields give, or a refusal that says what is wrong with them. */
@@ -74,16 +74,14 @@ export async function addMonitor(parts: Parts, turn: Turn, adding: Adding): Prom
   return monitor;
 }
 
-function changesTo(turn: Turn, known: Monitor, update: Partial<Spec>): Partial<Spec> | undefined {
+function changesTo(turn: Turn, known: Monitor, update: Partial<Spec>): Partial<Monitor> | undefined {
   const given = Object.entries(update);
   // Refused whether or not it differs, or the answer would tell a guessed password from a wrong one.
-  if (!controls(turn, known) && given.some(([name]) => name !== "name")) {
-    throw new Refusal(turn.words(WORDS).notYours);
-  }
+  const claim = given.some(([name]) => name !== "name") && claimControl(turn, known);
   const differing = given.filter(([name, value]) =>
     JSON.stringify(known[name as keyof Spec]) !== JSON.stringify(value)
   );
-  return differing.length > 0 ? Object.fromEntries(differing) : undefined;
+  return differing.length > 0 ? { ...Object.fromEntries(differing), ...claim } : undefined;
 }
 
 /** `/add example.com My Shop` reads as a name and a keyword. This is the name it may have meant. */

@@ -9,7 +9,7 @@ import { type Dialog, type Module, Refusal, startDialog, type Turn } from "../te
 import { addMonitor, specFrom } from "./adding.ts";
 import { SHOW_ADDRESS } from "./card.ts";
 import { bold } from "./describe.ts";
-import { command, controls, type Feature, type Parts, sendPrivately } from "./parts.ts";
+import { claimControl, command, type Feature, type Parts, sendPrivately } from "./parts.ts";
 import { monitorById } from "./picking.ts";
 import { WORDS } from "./wording/commands.ts";
 
@@ -98,7 +98,7 @@ export function heartbeatFeature(parts: Parts): Feature & Pick<Module, "routes">
       async run(turn, [id]): Promise<void> {
         const monitor = await monitorById(parts, turn, id);
         if (!monitor.token) throw turn.stale();
-        if (!controls(turn, monitor)) throw new Refusal(turn.words(WORDS).notYours);
+        claimControl(turn, monitor);
         sendAddress(turn, monitor);
       },
     }],

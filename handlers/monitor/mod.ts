@@ -1,6 +1,7 @@
 import { Monitoring } from "../../mod/monitor/mod.ts";
 import type { Monitor } from "../../mod/monitor/monitor.ts";
 import { CHECK_INTERVAL, MAX_SITES } from "../../mod/monitor/settings.ts";
+import { shownUrl } from "../../mod/monitor/target.ts";
 import { exportWatchlist } from "../../mod/monitor/transfer/export.ts";
 import { fieldsOf } from "../../mod/monitor/transfer/rows.ts";
 import { each, type ModuleDefinition } from "../telegram/mod.ts";
@@ -68,7 +69,7 @@ export const monitorModule: ModuleDefinition = {
         const { windows } = await watchlists.summary([personId, 0]);
         const inGroups = (await addedInGroups(personId)).map((one) => ({
           chat: one.list[0],
-          ...fieldsOf(one),
+          ...one.adminsOnly ? { name: one.name, url: shownUrl(one) } : fieldsOf(one),
         }));
         return own.length + windows.length + inGroups.length > 0
           ? { ...exportWatchlist(own, windows), inGroups }

@@ -27,9 +27,9 @@ import {
   type Turn,
 } from "../telegram/mod.ts";
 import { bold, describeReason } from "./describe.ts";
-import { command, controls, type Feature, type Parts } from "./parts.ts";
+import { claimControl, command, type Feature, type Parts } from "./parts.ts";
 import { monitorById, monitorsHere, pick } from "./picking.ts";
-import { WORDS } from "./wording/commands.ts";
+
 import { FINDINGS } from "./wording/findings.ts";
 import { OPTION_WORDS } from "./wording/options.ts";
 
@@ -115,16 +115,16 @@ export function optionsFeature(parts: Parts): Feature {
     ]);
   };
 
-  const assertChangeable = (turn: Turn, monitor: Monitor, option: OptionName): void => {
+  const claim = (turn: Turn, monitor: Monitor, option: OptionName): Partial<Monitor> => {
     const options = optionsFor(monitor.kind);
     if (!options.includes(option)) throw new Refusal(turn.words(OPTION_WORDS).notForThis(options.join(", ")));
-    if (OPTIONS[option].guarded && !controls(turn, monitor)) throw new Refusal(turn.words(WORDS).notYours);
+    return OPTIONS[option].guarded ? claimControl(turn, monitor) : {};
   };
 
   const save = async (turn: Turn, monitor: Monitor, option: OptionName, typed: string): Promise<Monitor> => {
     const words = turn.words(OPTION_WORDS);
     const { language } = turn.locale;
-    assertChangeable(turn, monitor, option);
+    const claimed = claim(turn, monitor, option);
     const unquoted = SECRET.includes(option)
       ? typed.replace(/^["“]([^"“”]*)["”]$/, "$1")
       : tidy(typed).replace(/^["“„«'‘]([^"“”]*)["”“»'’]$/, "$1");
@@ -140,7 +140,7 @@ export function optionsFeature(parts: Parts): Feature {
       throw new Refusal(words.headHasNoBody);
     }
     if (isTooLarge(changed)) throw new Refusal(describeReason({ kind: "too_large" }, language));
-    await watchlists.update(turn.tx, [monitor], (stored) => withOptions(stored, change));
+    await watchlists.update(turn.tx, [monitor], (stored) => withOptions(stored, { ...change, ...claimed }));
     return changed;
   };
 
@@ -171,7 +171,7 @@ export function optionsFeature(parts: Parts): Feature {
     steps: { value: step, secret: { ...step, secret: true } },
   };
   const ask = (turn: Turn, monitor: Monitor, option: OptionName): Promise<void> => {
-    assertChangeable(turn, monitor, option);
+    claim(turn, monitor, option);
     return startDialog(turn, asking, SECRET.includes(option) ? "secret" : "value", {
       id: monitor.id,
       option,
@@ -193,9 +193,7 @@ export function optionsFeature(parts: Parts): Feature {
       if (!monitor) return;
       if (!value) return await ask(turn, monitor, option);
       const changed = await save(turn, monitor, option, value);
-      const text = html`${bold(changed)}\n${
-        words.saved(words.options[option][0], shown(turn, changed, option))
-      }`;
+      const text = lines(bold(changed), words.saved(words.options[option][0], shown(turn, changed, option)));
       return turn.reply(text, [[menuButton(turn.words(FINDINGS).checkNow, `/status #${monitor.id}`)]]);
     }
     const [leading] = findExactly(here, args).length > 0 ? [] : findExactly(here, args.split(/\s/)[0] ?? "");

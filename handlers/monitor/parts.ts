@@ -31,8 +31,14 @@ export function listOf({ chat }: Turn): ListKey {
 }
 
 /** Whether this person may read the monitor's secrets and shape its requests. */
-export function controls({ person }: Turn, { owner }: Monitor): boolean {
-  return person.role === "admin" || person.id === owner;
+export function controls({ person }: Turn, { owner, adminsOnly }: Monitor): boolean {
+  return person.role === "admin" || (person.id === owner && !adminsOnly);
+}
+
+/** Refuses a change to what a monitor sends or looks for, or gives what must be stored with it. */
+export function claimControl(turn: Turn, monitor: Monitor): Pick<Monitor, "adminsOnly"> {
+  if (!controls(turn, monitor)) throw new Refusal(turn.words(WORDS).notYours);
+  return turn.person.id === monitor.owner ? {} : { adminsOnly: true };
 }
 
 /** For what must not appear in a group. */

@@ -4,11 +4,11 @@ import type { Spec } from "../../mod/monitor/monitor.ts";
 import { findExactly } from "../../mod/monitor/search.ts";
 import { hasCredentials, holdsSecrets, readTarget, shownUrl } from "../../mod/monitor/target.ts";
 import { type Fields, fieldsOfLine } from "../../mod/monitor/transfer/rows.ts";
-import { defineButton, type Dialog, type Module, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
+import { defineButton, type Dialog, type Module, startDialog, type Turn } from "../telegram/mod.ts";
 import { addMonitor, joinedName, specFrom } from "./adding.ts";
 import { cardButtons, cardText } from "./card.ts";
 import { describeOutcome } from "./describe.ts";
-import { command, controls, type Feature, listOf, type Parts } from "./parts.ts";
+import { command, type Feature, listOf, type Parts } from "./parts.ts";
 import { monitorById, pick } from "./picking.ts";
 import { importText, offers } from "./transfer.ts";
 import { WORDS } from "./wording/commands.ts";
@@ -94,7 +94,7 @@ export function siteFeature(parts: Parts): Feature & Pick<Module, "onText"> {
       async run(turn, [id, revision]): Promise<void> {
         const monitor = await monitorById(parts, turn, id);
         if (String(monitor.revision) !== revision || !monitor.keyword) throw turn.stale();
-        if (!controls(turn, monitor)) throw new Refusal(turn.words(WORDS).notYours);
+
         await addMonitor(parts, turn, {
           spec: monitor,
           update: { name: joinedName(monitor), keyword: undefined },

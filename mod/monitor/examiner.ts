@@ -25,9 +25,9 @@ const RECHECK_AFTER_MS = 500;
 const MAX_JSON_BYTES = 1024 * 1024;
 /** For a monitor already down, a stale verdict on our network costs a little history and no false alert. */
 const LINK_VERDICT_MS = 30 * SECOND;
-const LATENESS_BOUNDS = [0.1, 1, 5, 30, Infinity].map((seconds) => ({
-  ms: seconds * SECOND,
-  le: seconds === Infinity ? "+Inf" : String(seconds),
+const LATENESS = [1, 10, Infinity].map((seconds) => ({
+  seconds,
+  labels: { within: seconds === Infinity ? "+Inf" : String(seconds) },
 }));
 
 export interface ExaminerParts extends Pick<Core, "clock" | "access" | "background" | "metrics" | "log"> {
@@ -44,16 +44,16 @@ export type Round = (monitor: Monitor, pulse: Pulse) => Promise<Outcome>;
 export class Examiner {
   readonly #healthy = new Semaphore(MAX_RUNNING);
   readonly #troubled = new Semaphore(MAX_RUNNING);
-  readonly #lateness = LATENESS_BOUNDS.map(() => 0);
+  readonly #countStarts: (labels: { within: string }, by: number) => void;
   readonly #count: (labels: { result: string }) => void;
 
   constructor(private readonly parts: ExaminerParts) {
     const { metrics } = parts;
     this.#count = metrics.counter("checks_total", "Checks of monitors, by result");
-    const help = "Scheduled checks so far that started within `le` seconds of being due";
-    for (const [index, { le }] of LATENESS_BOUNDS.entries()) {
-      metrics.gauge("checks_started_within", help, () => this.#lateness[index] ?? 0, { le });
-    }
+    this.#countStarts = metrics.counter(
+      "checks_started_total",
+      "Scheduled checks that started within so many seconds of due",
+    );
   }
 
   round(dueAt?: number): Round {
@@ -104,13 +104,14 @@ export class Examiner {
   }
 
   async #confirmed(monitor: Monitor, pulse: Pulse, allowPrivate: boolean): Promise<Outcome> {
-    const { link, background } = this.parts;
+    const { link, background, heartbeats } = this.parts;
     const first = await this.attempt(monitor, allowPrivate, pulse);
     if (!first.problem) return first;
     const known = statusOf(first.problem) === monitor.state.status;
     // Asked before the recheck: a network that came back in between must not leave the site with the blame.
     const place = first.problem.kind === "unreferenced" ? "public" : pulse.from;
     if (isSilence(first) && !await link.works(place, known ? LINK_VERDICT_MS : 0)) {
+      heartbeats.noteDeaf(first.at);
       return { at: first.at, noData: "offline" };
     }
     if (known || monitor.kind === "heartbeat") return first;
@@ -149,9 +150,7 @@ export class Examiner {
   }
 
   #noteLateness(ms: number): void {
-    LATENESS_BOUNDS.forEach((bound, index) => {
-      if (ms <= bound.ms) this.#lateness[index] = (this.#lateness[index] ?? 0) + 1;
-    });
+    for (const { seconds, labels } of LATENESS) this.#countStarts(labels, ms <= seconds * SECOND ? 1 : 0);
   }
 }
 

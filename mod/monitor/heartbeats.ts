@@ -22,7 +22,12 @@ export function graceOf({ grace, period = 0 }: Spec): number {
 /** The secret addresses that cron jobs call, and when each last was. */
 export class Heartbeats {
   /** `listeningSince` is when this process began to take calls; 0 where some instance always does. */
-  constructor(private readonly store: Store, private readonly listeningSince: number) {}
+  constructor(private readonly store: Store, private listeningSince: number) {}
+
+  /** Our own network is gone, so callers could not get through. */
+  noteDeaf(now: number): void {
+    this.listeningSince = now;
+  }
 
   /** Gives the monitor's token: the one it brought along, unless that is in use. */
   async register(tx: Tx, { list, id, token: wanted }: Monitor): Promise<string> {

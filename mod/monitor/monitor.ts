@@ -48,6 +48,8 @@ export interface Monitor extends Spec {
   id: number;
   /** Whose rights its checks have. 0 once they asked to be forgotten. */
   owner: number;
+  /** An admin shaped its request, perhaps with secrets, so its owner no longer controls it. */
+  adminsOnly?: true;
   /** When it was added or last resumed. */
   watchedSince: number;
   /** Goes up with each change of options, which voids checks that are under way. */

@@ -1,13 +1,5 @@
 import { DAY } from "../core/clock.ts";
-import {
-  isTrouble,
-  type Monitor,
-  type Outcome,
-  type Problem,
-  type Spec,
-  type State,
-  statusOf,
-} from "./monitor.ts";
+import { isTrouble, type Monitor, type Outcome, type Problem, type State, statusOf } from "./monitor.ts";
 
 const WARNING_DAYS = [1, 7, 14];
 export const FLAP_ONSETS = 3;
@@ -90,7 +82,7 @@ function tell(monitor: Monitor, began: boolean, quiet: boolean, { now, interval 
     state.flapping = true;
     return { kind: "flapping", problem, since: first };
   }
-  state.told = { status, since: told?.since ?? since, at: now };
+  state.told = { status, since, at: now };
   return { kind: told?.status === status ? "reminder" : "trouble", problem, since };
 }
 
@@ -119,6 +111,6 @@ export function withPaused(monitor: Monitor, paused: Monitor["paused"], now: num
   return { ...monitor, paused, state, watchedSince: now, revision: monitor.revision + 1 };
 }
 
-export function withOptions(monitor: Monitor, changes: Partial<Spec> | undefined): Monitor {
+export function withOptions(monitor: Monitor, changes: Partial<Monitor> | undefined): Monitor {
   return changes ? { ...monitor, ...changes, revision: monitor.revision + 1 } : monitor;
 }

@@ -88,8 +88,7 @@ const en = {
       counted(max, "monitor", "monitors")
     }. /remove one, or ask whoever runs this bot to raise MAX_SITES.`,
   notAdded: (why: string) => `Not added. ${why}.`,
-  notYours:
-    "Only whoever added this monitor, or an admin, can see its secrets or change what it sends and looks for.",
+  notYours: "Only whoever set up this monitor's request, or an admin, can change it or see its secrets.",
   confirmRemove: (name: Text) => html`Remove ${name} and its history?`,
   removed: (name: Text) => html`Removed ${name}.`,
   paused: (what: Text) => html`⏸ Paused ${what}. No checks and no alerts until /resume.`,
@@ -239,7 +238,7 @@ const es: typeof en = {
     }. Quita uno con /remove, o pide a quien administra este bot que suba MAX_SITES.`,
   notAdded: (why) => `No lo añadí. ${why}.`,
   notYours:
-    "Solo quien añadió este monitor, o un administrador, puede ver sus secretos o cambiar lo que envía y lo que busca.",
+    "Solo quien configuró la petición de este monitor, o un administrador, puede cambiarla o ver sus secretos.",
   confirmRemove: (name) => html`¿Quito ${name} y su historial?`,
   removed: (name) => html`Quité ${name}.`,
   paused: (what) => html`⏸ Pausé ${what}. Sin comprobaciones ni alertas hasta /resume.`,

@@ -1,4 +1,4 @@
-import { parse } from "csv-parse/browser/esm/sync";
+import { CsvError, parse } from "csv-parse/sync";
 import { fold } from "../../core/text.ts";
 import { OPTION_NAMES } from "../options.ts";
 import { type Fields, fieldsOfLine, type SourceRow } from "./rows.ts";
@@ -80,7 +80,8 @@ function readTable(
       on_record: take,
     });
     return rows;
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (error instanceof CsvError) return undefined;
+    throw error;
   }
 }

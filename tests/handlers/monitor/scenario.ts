@@ -1,0 +1,58 @@
+import { MINUTE } from "../../../mod/core/clock.ts";
+import { assert } from "../../support/assert.ts";
+import type { TestBot } from "../../support/bot.ts";
+import { startNodes, startSites } from "./support.ts";
+
+export const PLANTED = [
+  "plantedshop",
+  "planted-password",
+  "planted-header",
+  "planted-rpc-key",
+  "plantedjob",
+  "planted.test",
+];
+
+/** Made-up sites and nodes. Monitoring has no service of its own to point at. */
+export function startServices() {
+  const [sites, nodes] = [startSites(), startNodes({ own: 100, reference: 101 })];
+  return {
+    env: {},
+    sites,
+    nodes,
+    mocks: [sites, nodes],
+    async [Symbol.asyncDispose]() {
+      await sites[Symbol.asyncDispose]();
+      await nodes[Symbol.asyncDispose]();
+    },
+  };
+}
+
+/** Moves the clock by six minutes, so that there is history. It ends with an alert still being gathered. */
+export async function populate(bot: TestBot, { sites, nodes }: ReturnType<typeof startServices>) {
+  const { admin, member } = bot;
+  await admin.say(`/add ${sites.url.replace("//", "//ops:planted-password@")}/shop plantedshop ok`);
+  await admin.say("/set plantedshop headers X-Key: planted-header");
+  await admin.say(`/addnode ${nodes.urls("own/planted-rpc-key")} Geth ${nodes.urls("reference")}`);
+  await admin.say("/addheartbeat plantedjob 300d");
+  await admin.say("/maintenance daily 04:00-05:00");
+  await member.say("/addheartbeat plantedjob 300d");
+  await member.say("https://planted.test/offered");
+  sites.status["/shop"] = 503;
+  await bot.advance(MINUTE);
+  sites.status["/shop"] = 200;
+  await bot.advance(5 * MINUTE);
+  // Nothing must call their ports once the made-up services are gone.
+  await admin.say("/pause Geth");
+  sites.status["/shop"] = 503;
+  await admin.say("/status plantedshop");
+  await admin.say("/pause plantedshop");
+}
+
+export async function verify({ admin, member }: TestBot) {
+  assert.match((await admin.say("/list")).text, /plantedjob[^]*plantedshop[^]*Geth/);
+  assert.match((await admin.say("/set plantedshop")).text, /Keyword: ok[^]*Headers: X-Key: •••/);
+  assert.match((await admin.say("/uptime plantedshop")).text, /30 d: [\d.]+% up[^]*1 min · HTTP 503/);
+  assert.match((await admin.say("/maintenance")).text, /Daily 04:00–05:00/);
+  await member.say("/status plantedjob");
+  assert.match((await member.tap("Address")).text, /\/beat\/[\w-]{24}/);
+}
