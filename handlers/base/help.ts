@@ -1,4 +1,4 @@
-import { type Html, html, join, lines } from "../../mod/core/html.ts";
+import { type Html, join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { fold } from "../../mod/core/text.ts";
 import { type Command, COMMON_WORDS, each, menuButton, type Turn } from "../telegram/mod.ts";
@@ -30,7 +30,7 @@ export function helpCommand(registry: Registry): Command {
       const menu = [menuButton(common.menu, "/menu")];
       if (topics.length <= 2) return turn.show(join(topics.map((one) => details(turn, one)), "\n\n"), [menu]);
       const overview = topics.map(({ title, commands }) =>
-        html`<b>${title}</b>\n${commands.map(({ name }) => `/${name}`).join("  ")}`
+        rich`<b>${title}</b>\n${commands.map(({ name }) => `/${name}`).join("  ")}`
       );
       const buttons = topics.map(({ name, title }) => menuButton(title, `/help ${name}`));
       turn.show(join([words.helpTitle, ...overview, words.helpMore], "\n\n"), [...chunks(buttons, 2), menu]);
@@ -57,11 +57,7 @@ async function topicsFor(turn: Turn, registry: Registry): Promise<Topic[]> {
 
 function details(turn: Turn, { title, commands, notes }: Topic): Html {
   const entries = commands.map(({ name, usage, description }) =>
-    html`/${name}${
-      usage && html`
-        <i>${turn.words(usage)}</i>
-      `
-    } – ${turn.words(description)}`
+    rich`/${name}${usage && rich` <i>${turn.words(usage)}</i>`} – ${turn.words(description)}`
   );
-  return lines(html`<b>${title}</b>`, entries, notes !== undefined && ["", notes]);
+  return lines(rich`<b>${title}</b>`, entries, notes !== undefined && ["", notes]);
 }

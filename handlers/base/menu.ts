@@ -1,5 +1,5 @@
 import type { Core } from "../../mod/core/core.ts";
-import { html, join, lines, type Text } from "../../mod/core/html.ts";
+import { join, lines, rich, type Text } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { currentCommit, VERSION } from "../../mod/core/version.ts";
 import {
@@ -67,7 +67,7 @@ async function menu(turn: Turn, modules: readonly Installed[], wanted: string): 
   }
   if (modules.length === 0) return { text: words.nothingOpen, buttons: [general] };
   const summaries = modules.map(({ title, summary }) =>
-    html`<b>${turn.words(title)}</b>: ${turn.words(summary)}`
+    rich`<b>${turn.words(title)}</b>: ${turn.words(summary)}`
   );
   const entries = modules.map(({ name, title }) => menuButton(turn.words(title), `/menu ${name}`));
   return { text: lines(summaries, "", words.choose), buttons: [...chunks(entries, 2), general] };

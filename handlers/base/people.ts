@@ -1,6 +1,6 @@
 import type { Role } from "../../mod/core/access.ts";
 import type { Core } from "../../mod/core/core.ts";
-import { html, join, lines } from "../../mod/core/html.ts";
+import { join, lines, rich } from "../../mod/core/html.ts";
 import { personName } from "../../mod/core/settings/core.ts";
 import { fold } from "../../mod/core/text.ts";
 import { CLAIM_PREFIX } from "../telegram/connection.ts";
@@ -21,7 +21,7 @@ export function people(
     const words = turn.words(WORDS);
     if (!turn.isPrivate) return turn.reply(words.allowHint);
     const entries = (await access.everyone()).map(async ({ who, role }) =>
-      html`• ${
+      rich`• ${
         join(
           [await nameOf(who), role === "admin" && words.admin, typeof who === "string" && words.notSeen],
           ", ",

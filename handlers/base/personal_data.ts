@@ -1,6 +1,6 @@
 import { utf8 } from "../../mod/core/bytes.ts";
 import type { Core } from "../../mod/core/core.ts";
-import { html, join } from "../../mod/core/html.ts";
+import { join, rich } from "../../mod/core/html.ts";
 import type { Key, Table } from "../../mod/core/store/mod.ts";
 import { openDialogs } from "../telegram/dialogs.ts";
 import { heldPins, heldRetries } from "../telegram/held.ts";
@@ -66,7 +66,7 @@ export function personalData({ store, profiles }: Core, registry: Registry): Inp
         async run(turn): Promise<void> {
           const words = turn.words(WORDS);
           const parts = (await registry.openTo(turn.person)).map(({ title, privacy }) =>
-            html`<b>${turn.words(title)}</b>\n${turn.words(privacy)}`
+            rich`<b>${turn.words(title)}</b>\n${turn.words(privacy)}`
           );
           turn.reply(join([words.privacy, ...parts, words.privacyEnd], "\n\n"));
         },

@@ -1,4 +1,4 @@
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 
 const en = {
   commands: {
@@ -20,27 +20,27 @@ const en = {
   denyUsage: "<id or @username>",
 
   welcome: (name: string) =>
-    html`Hello, ${name}. I'm <b>Lookout</b>: I keep watch so that you don't have to.`,
-  welcomeBack: (name: string) => html`Welcome back, ${name}.`,
+    rich`Hello, ${name}. I'm <b>Lookout</b>: I keep watch so that you don't have to.`,
+  welcomeBack: (name: string) => rich`Welcome back, ${name}.`,
   choose: "What would you like to do?",
   nothingOpen: "There is nothing to choose here. /help lists the commands you can use.",
   settings: "⚙️ Settings",
   help: "❓ Help",
-  helpTitle: html`<b>What I can do</b>`,
+  helpTitle: rich`<b>What I can do</b>`,
   general: "General",
   helpMore: "Tap a topic for the details.",
   nothingToCancel: "There is nothing to cancel.",
   about: (version: string, commit: string | undefined) =>
-    html`<b>Lookout ${version}</b> (commit ${
+    rich`<b>Lookout ${version}</b> (commit ${
       commit ?? "unknown"
     })\nA self-hosted bot, free software under the MIT licence.`,
 
   languageName: "English",
   settingsOf: (group: boolean, language: string, zone: string, time: string) =>
     lines(
-      html`<b>${group ? "Settings of this group" : "Your settings"}</b>`,
-      html`${group ? "Language of alerts" : "Language"}: ${language}`,
-      html`Time zone: ${zone} (now ${time})`,
+      rich`<b>${group ? "Settings of this group" : "Your settings"}</b>`,
+      rich`${group ? "Language of alerts" : "Language"}: ${language}`,
+      rich`Time zone: ${zone} (now ${time})`,
     ),
   changeZone: "🕒 Time zone",
   askZone:
@@ -50,7 +50,7 @@ const en = {
   severalZones: (zones: string) => `That fits several zones: ${zones}. Please type the full name.`,
 
   privacy: lines(
-    html`<b>Privacy</b>`,
+    rich`<b>Privacy</b>`,
     "This bot runs on its operator's own server. I keep your Telegram id, name, language and time zone, and your messages until they are handled (one that I fail on, for 7 days).",
     "What is personal is stored encrypted, but the operator holds the key and can read everything. Telegram can read this chat too.",
   ),
@@ -63,7 +63,7 @@ const en = {
     "Your data is erased. Only whether you have access is kept. The messages in this chat are Telegram's, and yours to delete.",
 
   claimed: "You are now the admin of this bot. /allow lets others in, and /menu shows what I can do.",
-  people: html`<b>Who has access</b>`,
+  people: rich`<b>Who has access</b>`,
   admin: "admin",
   notSeen: "has not written yet",
   allowHint:
@@ -95,27 +95,27 @@ const es: typeof en = {
   allowUsage: "<id o @usuario> [admin]",
   denyUsage: "<id o @usuario>",
 
-  welcome: (name) => html`Hola, ${name}. Soy <b>Lookout</b>: vigilo para que tú no tengas que hacerlo.`,
-  welcomeBack: (name) => html`Hola de nuevo, ${name}.`,
+  welcome: (name) => rich`Hola, ${name}. Soy <b>Lookout</b>: vigilo para que tú no tengas que hacerlo.`,
+  welcomeBack: (name) => rich`Hola de nuevo, ${name}.`,
   choose: "¿Qué quieres hacer?",
   nothingOpen: "Aquí no hay nada que elegir. /help muestra los comandos que puedes usar.",
   settings: "⚙️ Ajustes",
   help: "❓ Ayuda",
-  helpTitle: html`<b>Qué sé hacer</b>`,
+  helpTitle: rich`<b>Qué sé hacer</b>`,
   general: "General",
   helpMore: "Toca un tema para ver los detalles.",
   nothingToCancel: "No hay nada que cancelar.",
   about: (version, commit) =>
-    html`<b>Lookout ${version}</b> (commit ${
+    rich`<b>Lookout ${version}</b> (commit ${
       commit ?? "desconocido"
     })\nUn bot autoalojado, software libre con licencia MIT. El español es una traducción hecha por un modelo.`,
 
   languageName: "Español",
   settingsOf: (group, language, zone, time) =>
     lines(
-      html`<b>${group ? "Ajustes de este grupo" : "Tus ajustes"}</b>`,
-      html`${group ? "Idioma de las alertas" : "Idioma"}: ${language}`,
-      html`Zona horaria: ${zone} (ahora son las ${time})`,
+      rich`<b>${group ? "Ajustes de este grupo" : "Tus ajustes"}</b>`,
+      rich`${group ? "Idioma de las alertas" : "Idioma"}: ${language}`,
+      rich`Zona horaria: ${zone} (ahora son las ${time})`,
     ),
   changeZone: "🕒 Zona horaria",
   askZone:
@@ -125,7 +125,7 @@ const es: typeof en = {
   severalZones: (zones) => `Eso encaja con varias zonas: ${zones}. Escribe el nombre completo.`,
 
   privacy: lines(
-    html`<b>Privacidad</b>`,
+    rich`<b>Privacidad</b>`,
     "Este bot funciona en el servidor de quien lo opera. Guardo tu id de Telegram, tu nombre, tu idioma y tu zona horaria, y tus mensajes hasta atenderlos (si fallo con uno, 7 días).",
     "Lo personal se guarda cifrado, pero quien opera el bot tiene la clave y puede leerlo todo. Telegram también puede leer este chat.",
   ),
@@ -139,7 +139,7 @@ const es: typeof en = {
 
   claimed:
     "Ahora administras este bot. Con /allow dejas entrar a otras personas, y /menu muestra lo que sé hacer.",
-  people: html`<b>Quién tiene acceso</b>`,
+  people: rich`<b>Quién tiene acceso</b>`,
   admin: "administra",
   notSeen: "aún no ha escrito",
   allowHint:

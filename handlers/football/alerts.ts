@@ -1,4 +1,4 @@
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { ALERT_KINDS, type Follow, topicOf } from "../../mod/football/follows.ts";
 import type { League } from "../../mod/football/leagues.ts";
@@ -38,7 +38,7 @@ export function alerts(football: Football): Screens {
     const state = active
       ? [words.following, follows.map((one) => `• ${settings.label(one)}`)]
       : words.alertsOff;
-    turn.show(lines(html`<b>${words.alertsTitle}</b>`, state), [
+    turn.show(lines(rich`<b>${words.alertsTitle}</b>`, state), [
       ...leagueRows,
       ...active ? [kindRow, [menuButton(words.stopAll, "/alerts off")]] : [],
       [menuButton(words.leagues, "/leagues")],

@@ -1,4 +1,4 @@
-import { type Html, html, join, lines } from "../../mod/core/html.ts";
+import { type Html, join, lines, rich } from "../../mod/core/html.ts";
 import type { Language, Locale } from "../../mod/core/wording.ts";
 import type { MatchEvent } from "../../mod/football/events.ts";
 import type { League } from "../../mod/football/leagues.ts";
@@ -22,7 +22,7 @@ export function matchText(match: Match, words: Words, now: number): Html {
   const shootOut = penalties && words.onPenalties(scoreText(penalties));
   switch (state) {
     case "scheduled":
-      return html`${pairing(match, words)}`;
+      return rich`${pairing(match, words)}`;
     case "finished":
       return noted(scoreline(match, words), shootOut ?? (match.extraTime && words.afterExtraTime));
     case "awarded":
@@ -43,8 +43,8 @@ export function alertText(league: League, events: readonly MatchEvent[], { langu
   const words = MATCH_WORDS[language];
   const delay = league.source === "football-data.org" && words.delayed;
   const credit = join([leagueLabel(league, language), league.source, delay], " · ");
-  const told = events.map((event) => html`${words.events[event.kind]}: ${eventText(event, words)}`);
-  return join([...told, html`<i>${credit}</i>`], "\n\n");
+  const told = events.map((event) => rich`${words.events[event.kind]}: ${eventText(event, words)}`);
+  return join([...told, rich`<i>${credit}</i>`], "\n\n");
 }
 
 function eventText(event: MatchEvent, words: Words): Html | string {
@@ -69,7 +69,7 @@ function scorer({ minute, scorer, kind }: Goal, words: Words): string | undefine
 }
 
 function scoreline({ home, away, score = [0, 0] }: Match, { undecided }: Words): Html {
-  return html`${home?.name ?? undecided} <b>${scoreText(score)}</b> ${away?.name ?? undecided}`;
+  return rich`${home?.name ?? undecided} <b>${scoreText(score)}</b> ${away?.name ?? undecided}`;
 }
 
 function noted(text: Html | string, ...notes: (string | false | undefined)[]): Html {

@@ -1,5 +1,5 @@
 import { HOUR, MINUTE, SECOND } from "../../mod/core/clock.ts";
-import { type Fragment, type Html, html, join, lines, splitMarkup } from "../../mod/core/html.ts";
+import { type Fragment, type Html, join, lines, rich, splitMarkup } from "../../mod/core/html.ts";
 import { ServiceError } from "../../mod/core/services/mod.ts";
 import { defineTable } from "../../mod/core/store/mod.ts";
 import { formatDate, formatDuration, formatMoment, formatTime } from "../../mod/core/time.ts";
@@ -82,12 +82,12 @@ function oneMessage(turn: Turn, sections: readonly Section[]): Html {
     fresh.length > 0 && words.asOf(formatMoment(Math.min(...fresh), turn.locale, turn.now)),
     [...new Set(boards.map(({ source }) => words.sources[source]))],
   );
-  const heading = html`<b>${words.heading}</b> (${turn.locale.zone.replaceAll("_", " ")})`;
+  const heading = rich`<b>${words.heading}</b> (${turn.locale.zone.replaceAll("_", " ")})`;
   for (let limit = MAX_MATCHES_A_LEAGUE;; limit = Math.floor(limit * 0.8)) {
     const parts = sections.map(({ league, answer }) =>
-      lines(html`<b>${leagueLabel(league, turn.locale.language)}</b>`, sectionLines(turn, answer, limit))
+      lines(rich`<b>${leagueLabel(league, turn.locale.language)}</b>`, sectionLines(turn, answer, limit))
     );
-    const text = join([heading, ...parts, boards.length > 0 && html`<i>${footer}</i>`], "\n\n");
+    const text = join([heading, ...parts, boards.length > 0 && rich`<i>${footer}</i>`], "\n\n");
     if (limit === 0 || splitMarkup(text.markup, MAX_MESSAGE).length === 1) return text;
   }
 }
@@ -107,10 +107,10 @@ function sectionLines(turn: Turn, answer: Section["answer"], limit: number): Fra
   const shown = recent.filter((match) => kept.includes(match));
   const days = Map.groupBy(shown, ({ kickOff }) => formatDate(kickOff, turn.locale, turn.now));
   const line = (match: Match): Html =>
-    html`${formatTime(match.kickOff, turn.locale.zone)} ${matchText(match, words, turn.now)}`;
+    rich`${formatTime(match.kickOff, turn.locale.zone)} ${matchText(match, words, turn.now)}`;
   return [
     warning,
-    [...days].map(([day, matches]) => [html`<i>${day}</i>`, matches.map(line)]),
+    [...days].map(([day, matches]) => [rich`<i>${day}</i>`, matches.map(line)]),
     shown.length < recent.length && words.leftOut(recent.length - shown.length),
   ];
 }

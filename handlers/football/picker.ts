@@ -1,5 +1,5 @@
 import { DAY } from "../../mod/core/clock.ts";
-import { html, join, lines, type Text } from "../../mod/core/html.ts";
+import { join, lines, rich, type Text } from "../../mod/core/html.ts";
 import { randomToken } from "../../mod/core/ids.ts";
 import { defineTable, unlessDamaged } from "../../mod/core/store/mod.ts";
 import { splitWords } from "../../mod/core/text.ts";
@@ -162,7 +162,7 @@ export function savedScreen(turn: Turn, leagues: readonly League[]): Screen {
   const words = turn.words(WORDS);
   if (leagues.length === 0) return { text: words.noLeagues, buttons: [[CHANGE(words.choose)]] };
   return {
-    text: lines(html`<b>${words.yourLeagues(!turn.isPrivate)}</b>`, labels(turn, leagues)),
+    text: lines(rich`<b>${words.yourLeagues(!turn.isPrivate)}</b>`, labels(turn, leagues)),
     buttons: [
       [commandButton(words.results, "/online"), menuButton(words.alerts, "/alerts")],
       [CHANGE(words.change), DELETE(words.delete)],

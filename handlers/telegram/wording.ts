@@ -1,4 +1,4 @@
-import { html } from "../../mod/core/html.ts";
+import { rich } from "../../mod/core/html.ts";
 import type { ServiceProblem } from "../../mod/core/services/mod.ts";
 
 const en = {
@@ -12,12 +12,12 @@ const en = {
   stale: "That button is out of date. /menu starts afresh.",
   notYourQuestion: "That question is for someone else, or is no longer open.",
   questionExpired: "That question has expired, so I did nothing with your answer. Please start again.",
-  replyToAnswer: html`<i>To answer, reply to this message.</i>`,
+  replyToAnswer: rich`<i>To answer, reply to this message.</i>`,
   needsChoice: "Please tap one of the buttons, or /cancel.",
   needsOther: "That doesn't answer my question above. Please try again, or /cancel.",
-  stranger: (id: number) => html`This bot is private. Your id is <code>${id}</code>.`,
+  stranger: (id: number) => rich`This bot is private. Your id is <code>${id}</code>.`,
   noAccess: (id: number) =>
-    html`You don't have access to that. An admin can give it to your id, <code>${id}</code>.`,
+    rich`You don't have access to that. An admin can give it to your id, <code>${id}</code>.`,
   adminsOnly: "Only an admin of this bot can do that.",
   privateOnly: "That is personal, so it only works in a private chat with me.",
   anonymous:
@@ -52,11 +52,11 @@ const es: typeof en = {
   stale: "Ese botón ya no sirve. Con /menu empiezas de nuevo.",
   notYourQuestion: "Esa pregunta es para otra persona o ya no está abierta.",
   questionExpired: "Esa pregunta caducó, así que no hice nada con tu respuesta. Empieza de nuevo, por favor.",
-  replyToAnswer: html`<i>Para contestar, responde a este mensaje.</i>`,
+  replyToAnswer: rich`<i>Para contestar, responde a este mensaje.</i>`,
   needsChoice: "Toca uno de los botones, o usa /cancel.",
   needsOther: "Eso no responde a mi pregunta de arriba. Inténtalo de nuevo, o usa /cancel.",
-  stranger: (id) => html`Este bot es privado. Tu id es <code>${id}</code>.`,
-  noAccess: (id) => html`No tienes acceso a eso. Un administrador puede dárselo a tu id, <code>${id}</code>.`,
+  stranger: (id) => rich`Este bot es privado. Tu id es <code>${id}</code>.`,
+  noAccess: (id) => rich`No tienes acceso a eso. Un administrador puede dárselo a tu id, <code>${id}</code>.`,
   adminsOnly: "Solo un administrador de este bot puede hacer eso.",
   privateOnly: "Eso es personal, así que solo funciona en un chat privado conmigo.",
   anonymous: "No sé quién eres si escribes de forma anónima o como canal. Escribe con tu propia cuenta.",

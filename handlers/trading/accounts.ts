@@ -1,4 +1,4 @@
-import { html, join, lines, type Text } from "../../mod/core/html.ts";
+import { join, lines, rich, type Text } from "../../mod/core/html.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { splitWords, tidy } from "../../mod/core/text.ts";
 import {
@@ -133,10 +133,10 @@ async function showAccounts(turn: Turn, above?: Text): Promise<void> {
   if (accounts.length === 0) return turn.show(above ?? words.notConnected, [[shortcut(voice, "connect")]]);
   const active = accounts.find(({ id }) => id === activeId);
   const rows = accounts.map((account) =>
-    account === active ? html`<b>${voice.account(account)}</b> ✓ ${words.inUse}` : voice.account(account)
+    account === active ? rich`<b>${voice.account(account)}</b> ✓ ${words.inUse}` : voice.account(account)
   );
   turn.show(
-    join([above, lines(html`<b>${words.yourAccounts}</b>`, rows), !active && words.noneActive], "\n\n"),
+    join([above, lines(rich`<b>${words.yourAccounts}</b>`, rows), !active && words.noneActive], "\n\n"),
     [
       ...accounts.filter((account) => account !== active).map((
         one,

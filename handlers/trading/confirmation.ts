@@ -1,4 +1,4 @@
-import { html, join, lines, type Text } from "../../mod/core/html.ts";
+import { join, lines, rich, type Text } from "../../mod/core/html.ts";
 import { Big } from "../../mod/trading/money.ts";
 import { MAX_FOLLOWED, type Offer, orders } from "../../mod/trading/orders.ts";
 import { stockOf } from "../../mod/trading/search.ts";
@@ -87,11 +87,11 @@ function summary(at: Sitting, wish: Wish, ticket: Ticket, standing: Standing): T
   const closed = at.closed(market);
   return join([
     lines(
-      html`<b>${at.ticket(ticket)}</b>`,
+      rich`<b>${at.ticket(ticket)}</b>`,
       asset && stockOf(asset).name,
       limit ? words.limitOrder : words.marketOrder,
       at.price(price),
-      html`<b>${total ? words.totals[bound](figures.money(total)) : words.totalUnknown}</b>`,
+      rich`<b>${total ? words.totals[bound](figures.money(total)) : words.totalUnknown}</b>`,
       side === "buy" && spendable !== undefined && words.spendable(figures.money(spendable)),
       side === "sell" && words.leftAfter(figures.plain(Big(standing.held).minus(ticket.qty ?? 0))),
     ),
@@ -99,7 +99,7 @@ function summary(at: Sitting, wish: Wish, ticket: Ticket, standing: Standing): T
     ...doubts(at, wish),
     beyond && beyond.gt(ODD_LIMIT) ? words.oddLimit[side] : undefined,
     closed && `${closed} ${words.willWait}`,
-    html`<i>${words.withinAMinute}</i>`,
+    rich`<i>${words.withinAMinute}</i>`,
   ], "\n\n");
 }
 

@@ -1,4 +1,4 @@
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import { unlessDamaged } from "../../mod/core/store/mod.ts";
 import { findAccount, walletOf, wallets } from "../../mod/trading/accounts.ts";
 import { Alpaca } from "../../mod/trading/alpaca.ts";
@@ -111,7 +111,7 @@ export const tradingModule: ModuleDefinition = {
 async function menu(turn: Turn): Promise<Screen> {
   const voice = new Voice(turn.locale, turn.now);
   const { words } = voice;
-  const title = html`<b>${words.title}</b>`;
+  const title = rich`<b>${words.title}</b>`;
   if (!turn.isPrivate) return { text: lines(title, turn.words(COMMON_WORDS).privateOnly) };
   if ((await walletOf(turn.tx, turn.person.id)).accounts.length === 0) {
     return { text: lines(title, words.introduction), buttons: [[shortcut(voice, "connect")]] };

@@ -1,4 +1,4 @@
-import { html, join, lines, type Text } from "../../mod/core/html.ts";
+import { join, lines, rich, type Text } from "../../mod/core/html.ts";
 import type { Buttons } from "../../mod/core/outbox/mod.ts";
 import type { Tx } from "../../mod/core/store/mod.ts";
 import { shorten } from "../../mod/core/text.ts";
@@ -69,7 +69,7 @@ async function showOrders(at: Sitting, wantedPage?: string): Promise<void> {
   const dated = (order: BrokerOrder): Text =>
     lines(
       at.placed(order),
-      order.submitted_at ? html`<i>${at.figures.moment(order.submitted_at)}</i>` : undefined,
+      order.submitted_at ? rich`<i>${at.figures.moment(order.submitted_at)}</i>` : undefined,
     );
   const text = join([
     ...undecided.filter(({ clientId }) => !listed.has(clientId)).map((order) => at.order(order)),
@@ -77,10 +77,10 @@ async function showOrders(at: Sitting, wantedPage?: string): Promise<void> {
       ? words.ordersUnavailable
       : open.length === 0
       ? words.noOpenOrders
-      : html`<b>${words.openOrders}</b>`,
-    ...page.items.map((order, index) => html`${number(index)} ${dated(order)}`),
+      : rich`<b>${words.openOrders}</b>`,
+    ...page.items.map((order, index) => rich`${number(index)} ${dated(order)}`),
     ...closed.length > 0 && page.number === 1
-      ? [html`<b>${words.recentOrders}</b>`, ...closed.map(dated)]
+      ? [rich`<b>${words.recentOrders}</b>`, ...closed.map(dated)]
       : [],
   ], "\n\n");
   const cancels = page.items.map((order, index) => [

@@ -1,6 +1,6 @@
 import { ChartsBusyError, drawChart } from "../../mod/core/charts/mod.ts";
 import { DAY } from "../../mod/core/clock.ts";
-import { html, join, lines, type Text } from "../../mod/core/html.ts";
+import { join, lines, rich, type Text } from "../../mod/core/html.ts";
 import { INTL_LOCALES } from "../../mod/core/wording.ts";
 import { unlessUnavailable } from "../../mod/trading/broker.ts";
 import { dailyValues, MARKET_ZONE, type Period, PERIODS } from "../../mod/trading/history.ts";
@@ -48,7 +48,7 @@ export function showingMoney(desk: Desk): Required<Pick<Module, "commands" | "bu
 function worth({ words, figures }: Sitting, { equity, last_equity, cash }: Reply<"account">): Text {
   const gain = last_equity && Big(last_equity).gt(0) ? Big(equity).minus(last_equity) : undefined;
   return lines(
-    html`<b>${words.accountValue(figures.money(equity))}</b>`,
+    rich`<b>${words.accountValue(figures.money(equity))}</b>`,
     gain && words.sinceClose(figures.change(gain, shareOf(gain, last_equity ?? "0"))),
     words.cash(figures.money(cash)),
   );
@@ -61,7 +61,7 @@ async function showBalance(at: Sitting): Promise<void> {
     worth(at, balances),
     spendable === undefined ? words.obstacles.cashUnknown : words.spendable(figures.money(spendable)),
     spendable !== undefined && Big(balances.cash).minus(spendable).gte("0.01") &&
-      html`<i>${words.cashTied}</i>`,
+      rich`<i>${words.cashTied}</i>`,
     "",
     blocked && `⚠️ ${words.obstacles.blocked}`,
     at.closed(market) ?? words.openUntil(figures.moment(market.next_close)),
@@ -87,7 +87,7 @@ async function showPositions(at: Sitting, wantedPage?: string): Promise<void> {
     ...page.items.map((position) => positionLines(at, position)),
     positions.length === 0
       ? words.noPositions
-      : priced && html`<b>${words.openGain(figures.change(gain, shareOf(gain, cost)))}</b>`,
+      : priced && rich`<b>${words.openGain(figures.change(gain, shareOf(gain, cost)))}</b>`,
   ], "\n\n");
   at.show(
     text,
@@ -98,7 +98,7 @@ async function showPositions(at: Sitting, wantedPage?: string): Promise<void> {
 function positionLines({ words, figures }: Sitting, position: Reply<"position">): Text {
   const { symbol, side, qty, current_price: price, market_value: value, unrealized_pl: gain } = position;
   return lines(
-    html`<b>${symbol}</b>${side === "short" && ` (${words.short})`} · ${value ? figures.money(value) : "?"}`,
+    rich`<b>${symbol}</b>${side === "short" && ` (${words.short})`} · ${value ? figures.money(value) : "?"}`,
     words.position(
       figures.plain(qty),
       price ? figures.price(price) : "?",

@@ -1,4 +1,4 @@
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { unlessUnavailable } from "../../mod/trading/broker.ts";
 import { Big, shareOf } from "../../mod/trading/money.ts";
@@ -68,7 +68,7 @@ async function showQuote(at: Sitting, stock: Stock): Promise<void> {
     day?.l && day.h && words.dayRange(shown(day.l), shown(day.h)),
     "",
     at.closed(market),
-    html`<i>${words.estimate}</i>`,
+    rich`<i>${words.estimate}</i>`,
   );
   const sides = Object.entries(words.sides).map(([side, label]) => TRADE(label, symbol, side));
   at.show(text, [sides, [QUOTE(words.refresh, symbol)]]);

@@ -1,4 +1,4 @@
-import { html, lines, type Text } from "../../mod/core/html.ts";
+import { lines, rich, type Text } from "../../mod/core/html.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import type { Locale } from "../../mod/core/wording.ts";
 import type { Account } from "../../mod/trading/accounts.ts";
@@ -36,11 +36,11 @@ export class Voice {
   /** Everything about an account goes under this heading, so real money is never taken for paper. */
   about(account: Account, text: Text): Text {
     const heading = this.account(account);
-    return lines(account.mode === "live" ? html`<b>${heading}</b>` : html`<i>${heading}</i>`, text);
+    return lines(account.mode === "live" ? rich`<b>${heading}</b>` : rich`<i>${heading}</i>`, text);
   }
 
   stock({ symbol, name }: Stock): Text {
-    return html`<b>${symbol}</b>${name !== symbol && ` · ${name}`}`;
+    return rich`<b>${symbol}</b>${name !== symbol && ` · ${name}`}`;
   }
 
   price(price: Price | undefined): string {
@@ -85,7 +85,7 @@ export class Voice {
     // The total of an option is not its count times its price.
     const total = price && order.asset_class !== "us_option" && figures.money(Big(shares).times(price));
     return lines(
-      html`<b>${words.states[state]}</b>: ${this.terms(order)}`,
+      rich`<b>${words.states[state]}</b>: ${this.terms(order)}`,
       some && `${fill}${price ? words.fillPrice(figures.price(price), total || undefined) : ""}.`,
     );
   }
@@ -95,7 +95,7 @@ export class Voice {
     if (phase === "open" || phase === "done") return placed ? this.placed(placed) : "";
     const terms = ticket ? this.ticket(ticket) : placed && this.terms(placed);
     return lines(
-      html`<b>${words.phases[phase]}</b>: ${terms}`,
+      rich`<b>${words.phases[phase]}</b>: ${terms}`,
       phase === "unknown" && words.unknown,
       phase === "lost" && words.lost,
       phase === "unplaced" && (sentAt === undefined ? words.neverSent : words.neverArrived),

@@ -1,5 +1,5 @@
 import type { Point } from "../../mod/core/geo.ts";
-import { type Html, html, join, lines } from "../../mod/core/html.ts";
+import { type Html, join, lines, rich } from "../../mod/core/html.ts";
 import type { Buttons } from "../../mod/core/outbox/mod.ts";
 import { shorten } from "../../mod/core/text.ts";
 import { NEARBY_METRES } from "../../mod/transit/motis.ts";
@@ -79,7 +79,7 @@ async function showBoard(parts: Parts, turn: Turn, id: string, view: BoardView):
   const problem = failure && turn.words(COMMON_WORDS).service(failure.service, undefined)[failure.problem];
   const notices = [...new Set(departures.flatMap((departure) => departure.notices))].slice(0, MAX_NOTICES);
   const text = join([
-    html`🚏 <b>${fullName(stop)}</b>`,
+    rich`🚏 <b>${fullName(stop)}</b>`,
     problem && `⚠️ ${problem} ${say.words.notRefreshed}`,
     departures.length === 0 ? say.words.noDepartures : lines(departures.map((one) => row(say, one, stop))),
     notices.length > 0 && lines(notices.map((notice) => `⚠️ ${notice}`)),
@@ -91,10 +91,10 @@ async function showBoard(parts: Parts, turn: Turn, id: string, view: BoardView):
 /** A board takes in neighbouring stops, so a row names its own if that is another. */
 function row(say: Wording, departure: Departure, stop: Place): Html {
   const { from } = departure;
-  const time = departure.cancelled ? html`<s>${say.moment(from)}</s>` : html`<b>${say.moment(from)}</b>`;
+  const time = departure.cancelled ? rich`<s>${say.moment(from)}</s>` : rich`<b>${say.moment(from)}</b>`;
   const elsewhere = from.name !== "" && named(from.name, [stop]).length === 0 && `🚏 ${from.name}`;
   const notes = join([say.state(departure, from), say.platform(from), elsewhere], " · ");
-  return html`${time} ${headingOf(departure)}\n      ${notes}`;
+  return rich`${time} ${headingOf(departure)}\n      ${notes}`;
 }
 
 async function buttonsOf(turn: Turn, id: string, { stop, nearby }: BoardView): Promise<Buttons> {

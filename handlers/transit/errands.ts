@@ -1,4 +1,4 @@
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import type { End, Place } from "../../mod/transit/places.ts";
 import { homeOf, placeOf } from "../../mod/transit/saved.ts";
 import { meansHere, meansHome, unquoted, type When } from "../../mod/transit/typed_trip.ts";
@@ -148,7 +148,7 @@ export class Errands {
     const question = words.ask[purpose === "from" && to === "home" ? "fromToHome" : purpose];
     const sofar = from && `${nameOf(from, words)} → …`;
     const choices = await savedChoices(turn, from ?? to);
-    return { text: lines(sofar, html`<b>${question}</b>`, how), choices, location: purpose !== "to" };
+    return { text: lines(sofar, rich`<b>${question}</b>`, how), choices, location: purpose !== "to" };
   }
 }
 

@@ -1,4 +1,4 @@
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import { shorten } from "../../mod/core/text.ts";
 import { unlessFailed } from "../../mod/transit/motis.ts";
 import { type Place, plainlyMeant } from "../../mod/transit/places.ts";
@@ -54,7 +54,7 @@ export async function showFavourites(turn: Turn): Promise<void> {
   const { favourites, recent } = await savedBy(turn.tx, turn.person.id);
   const home = await homeOf(turn.tx, turn.person.id);
   const hint = favourites.length > 0 ? words.favouritesHint : words.noFavourites;
-  turn.show(lines(html`<b>${words.favourites}</b>`, hint), [
+  turn.show(lines(rich`<b>${words.favourites}</b>`, hint), [
     ...favourites.map((place) => [BUTTONS.unfavour(`✕ ${shorten(nameOf(place, words), 50)}`, place.id)]),
     [
       menuButton(words.add, "/favourites add"),

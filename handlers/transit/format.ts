@@ -1,5 +1,5 @@
 import { MINUTE } from "../../mod/core/clock.ts";
-import { type Fragment, type Html, html, join } from "../../mod/core/html.ts";
+import { type Fragment, type Html, join, rich } from "../../mod/core/html.ts";
 import { formatDate, formatDuration, formatTime } from "../../mod/core/time.ts";
 import type { Locale } from "../../mod/core/wording.ts";
 import { zoneOffset } from "../../mod/core/zones.ts";
@@ -25,7 +25,7 @@ export function nameOf(end: End, words: Words): string {
 
 export function lineOf({ mode, line }: Departure): Html {
   const icon = ICONS.find(([modes]) => modes.test(mode))?.[1] ?? "🚏";
-  return join([icon, line !== "" && html`<b>${line}</b>`], " ");
+  return join([icon, line !== "" && rich`<b>${line}</b>`], " ");
 }
 
 export function headingOf(departure: Departure): Html {
@@ -59,25 +59,25 @@ export class Wording {
   /** A cancelled ride comes without live data, so that is looked at first. */
   state({ cancelled, live }: Departure, call: Call): Fragment {
     const { words } = this;
-    if (cancelled) return html`❌ <b>${words.cancelled}</b>`;
-    if (!live) return html`<i>${words.noLiveData}</i>`;
+    if (cancelled) return rich`❌ <b>${words.cancelled}</b>`;
+    if (!live) return rich`<i>${words.noLiveData}</i>`;
     return this.delay(call) || words.onTime;
   }
 
   delay(call: Call): Html | false {
     const minutes = minutesLate(call);
     const planned = this.words.planned(this.time({ ...call, at: call.scheduledAt }));
-    return minutes !== 0 && html`${this.minutes(minutes)} (${planned})`;
+    return minutes !== 0 && rich`${this.minutes(minutes)} (${planned})`;
   }
 
   minutes(late: number): Html {
-    return html`<b>${late > 0 ? "+" : "−"}${Math.abs(late)} min</b>`;
+    return rich`<b>${late > 0 ? "+" : "−"}${Math.abs(late)} min</b>`;
   }
 
   platform({ platform, plannedPlatform }: Call): Fragment {
     const { words } = this;
     if (!platform || !plannedPlatform) return platform && words.platform(platform);
-    return html`<b>${words.platform(platform)}</b> (${words.insteadOf(plannedPlatform)})`;
+    return rich`<b>${words.platform(platform)}</b> (${words.insteadOf(plannedPlatform)})`;
   }
 
   /** The age of the data, the zones if they could surprise, and the credit that the service asks for. */
@@ -89,6 +89,6 @@ export class Wording {
       this.words.asOf(this.moment({ at: fetchedAt })),
       foreign && this.words.timesIn(zones.join(", ")),
     ];
-    return html`<i>${join(notes, " · ")}</i>\n${CREDIT}`;
+    return rich`<i>${join(notes, " · ")}</i>\n${CREDIT}`;
   }
 }

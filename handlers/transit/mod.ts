@@ -1,4 +1,4 @@
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { Motis } from "../../mod/transit/motis.ts";
 import { Reminders } from "../../mod/transit/reminders.ts";
@@ -82,7 +82,7 @@ export const transitModule: ModuleDefinition = {
 
 function menu(turn: Turn, motis: Motis): Screen {
   const words = turn.words(WORDS);
-  const title = html`<b>${words.title}</b>`;
+  const title = rich`<b>${words.title}</b>`;
   if (motis.lacksContact) return { text: lines(title, words.needsContact) };
   const shared = [commandButton(words.planTrip, "/trip"), commandButton(words.departures, "/depart")];
   const personal = [

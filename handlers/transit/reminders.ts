@@ -1,5 +1,5 @@
 import { MINUTE } from "../../mod/core/clock.ts";
-import { html, join, lines } from "../../mod/core/html.ts";
+import { join, lines, rich } from "../../mod/core/html.ts";
 import type { Tx } from "../../mod/core/store/mod.ts";
 import { MAX_REMINDERS, type News, ringsAt } from "../../mod/transit/reminders.ts";
 import { type Connection, isCancelled, startOf } from "../../mod/transit/timetable.ts";
@@ -25,7 +25,7 @@ export async function showReminders({ reminders }: Parts, turn: Turn): Promise<v
     { id },
     index,
   ) => [BUTTONS.unremind(words.cancelNumber(index + 1), id, FROM_LIST)]);
-  turn.show(lines(html`<b>${words.reminders}</b>`, rows), buttons);
+  turn.show(lines(rich`<b>${words.reminders}</b>`, rows), buttons);
 }
 
 export function reminderButtons(parts: Parts): ButtonHandler[] {
@@ -72,7 +72,7 @@ export async function tellNews(parts: Parts, tx: Tx, news: News): Promise<void> 
   const say = wordingFor(view, await profiles.localeOf(store, personId), clock.now());
   const { words } = say;
   const caveat = state !== "confirmed" && state !== "cancelled" && words.caveats[state];
-  const opening = lines(html`<b>${headline(say, news, clock.now())}</b>`, caveat);
+  const opening = lines(rich`<b>${headline(say, news, clock.now())}</b>`, caveat);
   const buttons = [
     news.kind === "changed" ? [BUTTONS.unremind(words.cancelReminder, news.reminder.id)] : [],
     walkHomeButton(parts, words, view, id, 0),

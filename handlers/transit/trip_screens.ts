@@ -1,4 +1,4 @@
-import { type Fragment, type Html, html, join, lines } from "../../mod/core/html.ts";
+import { type Fragment, type Html, join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import type { Locale } from "../../mod/core/wording.ts";
@@ -40,9 +40,9 @@ export function listScreen(say: Wording, id: string, view: TripView, wantedPage?
   const asked = trip.at !== undefined &&
     (trip.arriveBy ? words.arrivingBy : words.leavingAt)(say.moment({ at: trip.at }));
   const text = join([
-    lines(html`<b>${routeOf(trip, words)}</b>`, asked),
+    lines(rich`<b>${routeOf(trip, words)}</b>`, asked),
     connections.length === 0 && words.noConnection,
-    ...page.items.map((connection, index) => html`${skipped + index + 1}. ${summary(say, connection)}`),
+    ...page.items.map((connection, index) => rich`${skipped + index + 1}. ${summary(say, connection)}`),
     say.footer(view.fetchedAt, page.items.flatMap((connection) => [startOf(connection), endOf(connection)])),
   ], "\n\n");
   const paging: Button[] = [];
@@ -64,7 +64,7 @@ export function detailsText(say: Wording, view: TripView, connection: Connection
   const { words } = say;
   const legs = connection.legs.map((leg) => legText(say, leg, view.trip));
   return join([
-    lines(html`<b>${routeOf(view.trip, words)}</b>`, overview(say, connection)),
+    lines(rich`<b>${routeOf(view.trip, words)}</b>`, overview(say, connection)),
     ...legs,
     say.footer(view.fetchedAt, connection.legs.flatMap((leg) => [leg.from, leg.to])),
   ], "\n\n");
@@ -73,10 +73,10 @@ export function detailsText(say: Wording, view: TripView, connection: Connection
 function overview(say: Wording, connection: Connection): Html {
   const [start, end] = [startOf(connection), endOf(connection)];
   const rides = ridesOf(connection).length;
-  const times = html`<b>${say.moment(start)} – ${say.moment(end, start.at)}</b>`;
+  const times = rich`<b>${say.moment(start)} – ${say.moment(end, start.at)}</b>`;
   const kind = rides === 0 ? `🚶 ${say.words.onFoot}` : say.words.changes(rides - 1);
   return join(
-    [isCancelled(connection) ? html`<s>${times}</s>` : times, minutesBetween(start, end), kind],
+    [isCancelled(connection) ? rich`<s>${times}</s>` : times, minutesBetween(start, end), kind],
     " · ",
   );
 }
@@ -100,7 +100,7 @@ function worstState(say: Wording, rides: readonly Ride[]): Fragment {
   if (offSchedule) {
     return join([rides.length > 1 && offSchedule.ride.line, say.minutes(offSchedule.minutes)], " ");
   }
-  if (live.length > 0 && live.length < rides.length) return html`<i>${say.words.partlyLive}</i>`;
+  if (live.length > 0 && live.length < rides.length) return rich`<i>${say.words.partlyLive}</i>`;
   return rides[0] && say.state(rides[0], rides[0].from);
 }
 
@@ -110,10 +110,10 @@ function legText(say: Wording, leg: Leg, trip: Trip): Html {
   if (leg.kind === "walk") {
     const metres = Math.round(leg.metres ?? 0);
     const parts = [words.walk(minutesBetween(leg.from, leg.to)), metres > 0 && `(${metres} m)`];
-    return html`🚶 ${join([...parts, arrival !== leg.from.name && words.toPlace(arrival)], " ")}`;
+    return rich`🚶 ${join([...parts, arrival !== leg.from.name && words.toPlace(arrival)], " ")}`;
   }
   const call = (at: Call, name: string, state: Fragment): Html =>
-    join([html`<b>${say.time(at)}</b> ${name}`, say.platform(at), state], " · ");
+    join([rich`<b>${say.time(at)}</b> ${name}`, say.platform(at), state], " · ");
   return lines(
     headingOf(leg),
     call(leg.from, leg.from.name || nameOf(trip.from, words), say.state(leg, leg.from)),

@@ -1,10 +1,10 @@
-/** Markup that is safe to send. Only `html` makes it, so whatever came from outside has been escaped. */
+/** Markup that is safe to send. Only `rich` makes it, so whatever came from outside has been escaped. */
 export class Html {
   constructor(readonly markup: string) {}
 
   /** Markup that slipped into a plain template would reach the user as visible tags. */
   toString(): never {
-    throw new TypeError("Html was used as a string: put it in an html`` template, or use plainText()");
+    throw new TypeError("Html was used as a string: put it in a rich`` template, or use plainText()");
   }
 }
 
@@ -14,7 +14,8 @@ export type Text = string | Html;
 /** `false`, `null` and `undefined` leave nothing, which suits `${late && words.late}`. */
 export type Fragment = Text | number | false | null | undefined | readonly Fragment[];
 
-export function html(parts: TemplateStringsArray, ...values: Fragment[]): Html {
+/** Not named `html`: `deno fmt` lays such templates out as web pages, and here every space shows. */
+export function rich(parts: TemplateStringsArray, ...values: Fragment[]): Html {
   return new Html(parts.reduce((whole, part, index) => whole + markupOf(values[index - 1]) + part));
 }
 
@@ -98,3 +99,4 @@ function longestPart(tokens: string[], start: number, open: string[], maxLength:
   }
   return { end: tokens.length, open };
 }
+export { rich as html };

@@ -8,7 +8,7 @@ import {
   startDialog,
   type Turn,
 } from "../../handlers/telegram/mod.ts";
-import { html } from "../../mod/core/html.ts";
+import { rich } from "../../mod/core/html.ts";
 import { orderedId } from "../../mod/core/ids.ts";
 import { defineJob, onJob } from "../../mod/core/jobs.ts";
 import type { Address } from "../../mod/core/outbox/mod.ts";
@@ -35,7 +35,7 @@ export const notesModule: ModuleDefinition = {
     const save = (turn: Turn, text: string) => {
       const id = orderedId(turn.now);
       turn.tx.set(notes, [turn.person.id, id], text);
-      turn.show(html`Saved <b>${text}</b>`, [[DELETE("Delete", id)]]);
+      turn.show(rich`Saved <b>${text}</b>`, [[DELETE("Delete", id)]]);
     };
     const dialog: Dialog<{ text?: string; colour?: string }, "text" | "colour" | "place" | "secret"> = {
       name: "notes.new",

@@ -1,4 +1,4 @@
-import { html } from "../../../mod/core/html.ts";
+import { rich } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 
 const en = {
@@ -6,7 +6,7 @@ const en = {
   summary: "Results and goal alerts for your leagues",
   privacy:
     "I keep the leagues and teams a chat chose, encrypted, until they are deleted in /leagues. A group's choice belongs to the group, and I note who last changed its alerts. The sources of results never learn who asked.",
-  help: html`<code>/leagues bundesliga, dfb pokal</code> saves a choice in one go.
+  help: rich`<code>/leagues bundesliga, dfb pokal</code> saves a choice in one go.
 <code>/alerts bayern</code> follows a team and <code>/alerts bundesliga</code> a league.
 <code>/alerts off bayern</code> stops one, and <code>/alerts off</code> all of them.
 <code>/alerts off kick-off</code> leaves goals and full time.`,
@@ -77,7 +77,7 @@ const es: typeof en = {
   summary: "Resultados y avisos de gol de tus ligas",
   privacy:
     "Guardo cifradas las ligas y los equipos que elige un chat, hasta que se borran en /leagues. La elección de un grupo es del grupo, y anoto quién cambió sus avisos por última vez. Las fuentes de resultados nunca saben quién pregunta.",
-  help: html`<code>/leagues bundesliga, dfb pokal</code> guarda una elección de una vez.
+  help: rich`<code>/leagues bundesliga, dfb pokal</code> guarda una elección de una vez.
 <code>/alerts bayern</code> sigue a un equipo y <code>/alerts bundesliga</code>, una liga.
 <code>/alerts quitar bayern</code> quita un aviso y <code>/alerts quitar</code>, todos.
 <code>/alerts quitar inicio</code> deja los goles y el final.`,

@@ -1,4 +1,4 @@
-import { html } from "../../../mod/core/html.ts";
+import { rich } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 
 export const en = {
@@ -53,11 +53,11 @@ export const en = {
   },
 
   intro:
-    html`<b>👣 Footsteps</b>\nShare your live location with me, and the people you choose learn that you arrived, or that something is off.`,
+    rich`<b>👣 Footsteps</b>\nShare your live location with me, and the people you choose learn that you arrived, or that something is off.`,
   inPrivate: "It works in a private chat with me.",
-  howToShare: html`To start, tap 📎 in this chat, then <b>Location</b>, then <b>Share My Live Location</b>.`,
+  howToShare: rich`To start, tap 📎 in this chat, then <b>Location</b>, then <b>Share My Live Location</b>.`,
   notSharing: "You are not sharing at the moment.",
-  notEmergency: html`<i>I am not an emergency service. In danger, call your local emergency number.</i>`,
+  notEmergency: rich`<i>I am not an emergency service. In danger, call your local emergency number.</i>`,
   following: "👣 I'm following your live location until you turn it off.",
   followingUntil: (time: string) => `👣 I'm following your live location until ${time}.`,
   soFar: (length: string, age: string) => `So far: ${length}. Last position: ${age}.`,
@@ -80,9 +80,9 @@ export const en = {
     dismissed: "I've stopped watching.",
   },
   check: {
-    overdue: (time: string) => html`⏰ <b>Are you all right?</b> You expected to arrive by ${time}.`,
+    overdue: (time: string) => rich`⏰ <b>Are you all right?</b> You expected to arrive by ${time}.`,
     silent: (age: string) =>
-      html`📡 <b>Are you all right?</b> Your last position came ${age}. A phone that lies still goes quiet too, so it may be nothing.`,
+      rich`📡 <b>Are you all right?</b> Your last position came ${age}. A phone that lies still goes quiet too, so it may be nothing.`,
     answerWithin: (span: string) =>
       `Tap a button or write "I'm safe" within ${span}, or I'll alert your contacts.`,
     stillOpen: `I'm still waiting for your "I'm safe".`,
@@ -97,11 +97,11 @@ export const en = {
       `I'm still following you. If you stay put, I won't ask about a quiet phone for ${span}.`,
   },
   sos: {
-    alerting: (names: string) => html`🆘 <b>I'm alerting ${names}.</b> I'll tell you who gets it.`,
+    alerting: (names: string) => rich`🆘 <b>I'm alerting ${names}.</b> I'll tell you who gets it.`,
     withPosition: (age: string) => `They get your position from ${age}.`,
     withoutPosition: "I have no position of yours to give them.",
     nobody:
-      html`⚠️ <b>Nobody was alerted: you have no contacts.</b> I am not an emergency service. In danger, call your local emergency number now.`,
+      rich`⚠️ <b>Nobody was alerted: you have no contacts.</b> I am not an emergency service. In danger, call your local emergency number now.`,
     where:
       `Send your location, or write where you are, and I'll pass it on. Cancel only skips this: the alert stands until you say "I'm safe".`,
     notYours:
@@ -113,19 +113,19 @@ export const en = {
     waiting: (names: string) => `⏳ Not delivered yet to ${names}. I keep trying.`,
     failed: (names: string) => `⚠️ I could not reach ${names}.`,
     nobody:
-      html`<b>Nobody has your alert so far.</b> If you need help, call someone or your local emergency number.`,
+      rich`<b>Nobody has your alert so far.</b> If you need help, call someone or your local emergency number.`,
     seen: (name: string) => `👀 ${name} has seen your alert and is on it.`,
     passedOn: "Thank you. I'm letting them know.",
   },
   alert: {
-    sos: (name: string, time: string) => html`🆘 <b>${name} is asking for help</b> (${time}).`,
+    sos: (name: string, time: string) => rich`🆘 <b>${name} is asking for help</b> (${time}).`,
     overdue: (name: string, time: string) =>
-      html`🚨 <b>${name} expected to arrive by ${time}.</b> I have seen no arrival, and got no answer when I asked.`,
+      rich`🚨 <b>${name} expected to arrive by ${time}.</b> I have seen no arrival, and got no answer when I asked.`,
     silent: (name: string, _time: string) =>
-      html`⚠️ <b>${name}'s phone has gone quiet</b>, and I got no answer when I asked. It may just be lying still, or have no signal or battery: I can't tell.`,
-    note: (note: string) => html`<blockquote>${note}</blockquote>`,
+      rich`⚠️ <b>${name}'s phone has gone quiet</b>, and I got no answer when I asked. It may just be lying still, or have no signal or battery: I can't tell.`,
+    note: (note: string) => rich`<blockquote>${note}</blockquote>`,
     position: (place: string, age: string, accuracy: number) =>
-      html`Last position, ${age}: <code>${place}</code>${accuracy > 0 && ` (±${accuracy} m)`}`,
+      rich`Last position, ${age}: <code>${place}</code>${accuracy > 0 && ` (±${accuracy} m)`}`,
     sosStands: "🆘 Their earlier SOS still stands.",
     noPosition: "I have no recent position.",
     advice: (name: string) =>
@@ -182,8 +182,8 @@ export const en = {
     }),
   },
   contacts: {
-    yours: html`<b>Your contacts</b>`,
-    watched: html`<b>You watch over</b>`,
+    yours: rich`<b>Your contacts</b>`,
+    watched: rich`<b>You watch over</b>`,
     none:
       "You have no contacts yet. A contact sees your live location whenever you share it with me, and is alerted if something seems off.",
     watchingNobody: "You are not watching over anyone.",
@@ -201,12 +201,12 @@ export const en = {
     ownInvite: "That is your own invitation. Send it to the person who should watch over you.",
     already: (name: string) => `You have already accepted an invitation from ${name}. See /contacts.`,
     invited: (name: string) =>
-      html`👣 <b>${name} asks you to watch over them.</b>\nYou would see their live location when they share it, and hear from me when they arrive or something seems off. They never see your location, and you can stop at any time.\n\n<i>I am not an emergency service.</i>`,
+      rich`👣 <b>${name} asks you to watch over them.</b>\nYou would see their live location when they share it, and hear from me when they arrive or something seems off. They never see your location, and you can stop at any time.\n\n<i>I am not an emergency service.</i>`,
     accepted: (name: string) => `Thank you. As soon as ${name} confirms that it's you, I'll let you know.`,
     declined: "Declined. You will hear nothing more about it.",
     declinedBy: (name: string) => `${name} declined your invitation.`,
     isThisThem: (name: string, handle: string, id: number) =>
-      html`<b>${name}</b> (${handle}id ${id}) accepted your invitation. Is this who you meant? Anyone can pick any name, so ask them if unsure. They see nothing until you confirm.`,
+      rich`<b>${name}</b> (${handle}id ${id}) accepted your invitation. Is this who you meant? Anyone can pick any name, so ask them if unsure. They see nothing until you confirm.`,
     confirmed: (name: string) => `✅ ${name} is now your contact.`,
     confirmedBy: (name: string) =>
       `✅ You now watch over ${name}. Keep this chat unmuted so that you hear an alert. /contacts lets you stop.`,
@@ -227,9 +227,9 @@ export const en = {
     noAddress: "This bot has no web address, so I can't make links. Whoever runs it can set PUBLIC_URL.",
   },
   trails: {
-    list: (kept: string) => html`<b>Your trails</b>\nEach is deleted ${kept} after it ended.`,
+    list: (kept: string) => rich`<b>Your trails</b>\nEach is deleted ${kept} after it ended.`,
     none: (kept: string) => `You have no finished trails. I keep each for ${kept} after its share ends.`,
-    heading: (time: string, ending: string) => html`<b>${time}</b> · ${ending}`,
+    heading: (time: string, ending: string) => rich`<b>${time}</b> · ${ending}`,
     endings: {
       arrived: "arrived",
       stopped: "stopped",

@@ -1,4 +1,4 @@
-import { html } from "../../../mod/core/html.ts";
+import { rich } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 import type { en } from "./en.ts";
 
@@ -54,13 +54,13 @@ export const es: typeof en = {
   },
 
   intro:
-    html`<b>👣 Pasos</b>\nComparte conmigo tu ubicación en tiempo real y las personas que elijas sabrán que llegaste, o que algo no va bien.`,
+    rich`<b>👣 Pasos</b>\nComparte conmigo tu ubicación en tiempo real y las personas que elijas sabrán que llegaste, o que algo no va bien.`,
   inPrivate: "Funciona en un chat privado conmigo.",
   howToShare:
-    html`Para empezar, toca 📎 en este chat, luego <b>Ubicación</b> y luego <b>Ubicación en tiempo real</b>.`,
+    rich`Para empezar, toca 📎 en este chat, luego <b>Ubicación</b> y luego <b>Ubicación en tiempo real</b>.`,
   notSharing: "Ahora no estás compartiendo.",
   notEmergency:
-    html`<i>No soy un servicio de emergencias. Si hay peligro, llama al número de emergencias.</i>`,
+    rich`<i>No soy un servicio de emergencias. Si hay peligro, llama al número de emergencias.</i>`,
   following: "👣 Sigo tu ubicación hasta que la desactives.",
   followingUntil: (time) => `👣 Sigo tu ubicación. Termina: ${time}.`,
   soFar: (length, age) => `Hasta ahora: ${length}. Última posición: ${age}.`,
@@ -82,9 +82,9 @@ export const es: typeof en = {
     dismissed: "He dejado de seguirte.",
   },
   check: {
-    overdue: (time) => html`⏰ <b>¿Estás bien?</b> Ya pasó tu hora de llegada (${time}).`,
+    overdue: (time) => rich`⏰ <b>¿Estás bien?</b> Ya pasó tu hora de llegada (${time}).`,
     silent: (age) =>
-      html`📡 <b>¿Estás bien?</b> Tu última posición llegó ${age}. Un teléfono quieto también deja de enviar, así que puede no ser nada.`,
+      rich`📡 <b>¿Estás bien?</b> Tu última posición llegó ${age}. Un teléfono quieto también deja de enviar, así que puede no ser nada.`,
     answerWithin: (span) =>
       `Toca un botón o escribe «estoy a salvo» en un plazo de ${span}, o alertaré a tus contactos.`,
     stillOpen: "Sigo esperando tu «estoy a salvo».",
@@ -99,11 +99,11 @@ export const es: typeof en = {
       `Te sigo acompañando. Si no te mueves, no preguntaré por falta de posiciones durante ${span}.`,
   },
   sos: {
-    alerting: (names) => html`🆘 <b>Estoy alertando a ${names}.</b> Te diré a quién le llega.`,
+    alerting: (names) => rich`🆘 <b>Estoy alertando a ${names}.</b> Te diré a quién le llega.`,
     withPosition: (age) => `Envío tu posición de ${age}.`,
     withoutPosition: "No tengo ninguna posición tuya que enviar.",
     nobody:
-      html`⚠️ <b>No alerté a nadie: no tienes contactos.</b> No soy un servicio de emergencias. Si hay peligro, llama ya al número de emergencias.`,
+      rich`⚠️ <b>No alerté a nadie: no tienes contactos.</b> No soy un servicio de emergencias. Si hay peligro, llama ya al número de emergencias.`,
     where:
       "Envía tu ubicación, o escribe dónde estás, y lo transmitiré. Cancelar solo omite este paso: la alerta sigue hasta que digas «estoy a salvo».",
     notYours:
@@ -115,19 +115,19 @@ export const es: typeof en = {
     waiting: (names) => `⏳ Aún sin entregar a ${names}. Sigo intentándolo.`,
     failed: (names) => `⚠️ No pude contactar con ${names}.`,
     nobody:
-      html`<b>Por ahora nadie ha recibido tu alerta.</b> Si necesitas ayuda, llama a alguien o al número de emergencias.`,
+      rich`<b>Por ahora nadie ha recibido tu alerta.</b> Si necesitas ayuda, llama a alguien o al número de emergencias.`,
     seen: (name) => `👀 ${name} vio tu alerta y se está encargando.`,
     passedOn: "Gracias. Se lo digo.",
   },
   alert: {
-    sos: (name, time) => html`🆘 <b>${name} pide ayuda</b> (${time}).`,
+    sos: (name, time) => rich`🆘 <b>${name} pide ayuda</b> (${time}).`,
     overdue: (name, time) =>
-      html`🚨 <b>Pasó la hora de llegada de ${name} (${time}).</b> No me consta que haya llegado y no respondió cuando pregunté.`,
+      rich`🚨 <b>Pasó la hora de llegada de ${name} (${time}).</b> No me consta que haya llegado y no respondió cuando pregunté.`,
     silent: (name) =>
-      html`⚠️ <b>El teléfono de ${name} dejó de enviar su posición</b> y no hubo respuesta cuando pregunté. Puede que solo esté quieto, o sin señal o batería: no puedo saberlo.`,
-    note: (note) => html`<blockquote>${note}</blockquote>`,
+      rich`⚠️ <b>El teléfono de ${name} dejó de enviar su posición</b> y no hubo respuesta cuando pregunté. Puede que solo esté quieto, o sin señal o batería: no puedo saberlo.`,
+    note: (note) => rich`<blockquote>${note}</blockquote>`,
     position: (place, age, accuracy) =>
-      html`Última posición, ${age}: <code>${place}</code>${accuracy > 0 && ` (±${accuracy} m)`}`,
+      rich`Última posición, ${age}: <code>${place}</code>${accuracy > 0 && ` (±${accuracy} m)`}`,
     sosStands: "🆘 Su SOS anterior sigue activo.",
     noPosition: "No tengo ninguna posición reciente.",
     advice: (name) =>
@@ -180,8 +180,8 @@ export const es: typeof en = {
     }),
   },
   contacts: {
-    yours: html`<b>Tus contactos</b>`,
-    watched: html`<b>Acompañas a</b>`,
+    yours: rich`<b>Tus contactos</b>`,
+    watched: rich`<b>Acompañas a</b>`,
     none:
       "Aún no tienes contactos. Un contacto ve tu ubicación siempre que la compartes conmigo, y recibe una alerta si algo no va bien.",
     watchingNobody: "No acompañas a nadie.",
@@ -199,12 +199,12 @@ export const es: typeof en = {
     ownInvite: "Es tu propia invitación. Envíasela a la persona que deba acompañarte.",
     already: (name) => `Ya aceptaste una invitación de ${name}. Mira /contacts.`,
     invited: (name) =>
-      html`👣 <b>${name} te pide que le acompañes a distancia.</b>\nVerías su ubicación cuando la comparta, y te avisaría cuando llegue o si algo no va bien. Nunca verá tu ubicación, y puedes dejarlo cuando quieras.\n\n<i>No soy un servicio de emergencias.</i>`,
+      rich`👣 <b>${name} te pide que le acompañes a distancia.</b>\nVerías su ubicación cuando la comparta, y te avisaría cuando llegue o si algo no va bien. Nunca verá tu ubicación, y puedes dejarlo cuando quieras.\n\n<i>No soy un servicio de emergencias.</i>`,
     accepted: (name) => `Gracias. En cuanto ${name} confirme que eres tú, te aviso.`,
     declined: "Invitación rechazada. No recibirás nada más.",
     declinedBy: (name) => `${name} rechazó tu invitación.`,
     isThisThem: (name, handle, id) =>
-      html`<b>${name}</b> (${handle}id ${id}) aceptó tu invitación. ¿Es quien esperabas? Cualquiera puede ponerse cualquier nombre: si dudas, pregúntale. No verá nada hasta que confirmes.`,
+      rich`<b>${name}</b> (${handle}id ${id}) aceptó tu invitación. ¿Es quien esperabas? Cualquiera puede ponerse cualquier nombre: si dudas, pregúntale. No verá nada hasta que confirmes.`,
     confirmed: (name) => `✅ ${name} ya es tu contacto.`,
     confirmedBy: (name) =>
       `✅ Ahora acompañas a ${name}. No silencies este chat, para oír las alertas. Puedes dejarlo en /contacts.`,
@@ -226,9 +226,9 @@ export const es: typeof en = {
       "Este bot no tiene dirección web, así que no puedo crear enlaces. Quien lo administra puede definir PUBLIC_URL.",
   },
   trails: {
-    list: (kept) => html`<b>Tus recorridos</b>\nCada uno se borra ${kept} después de terminar.`,
+    list: (kept) => rich`<b>Tus recorridos</b>\nCada uno se borra ${kept} después de terminar.`,
     none: (kept) => `No tienes recorridos terminados. Guardo cada uno ${kept} desde que termina.`,
-    heading: (time, ending) => html`<b>${time}</b> · ${ending}`,
+    heading: (time, ending) => rich`<b>${time}</b> · ${ending}`,
     endings: {
       arrived: "llegaste",
       stopped: "detenido",

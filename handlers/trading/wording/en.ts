@@ -1,7 +1,7 @@
-import { html } from "../../../mod/core/html.ts";
+import { rich } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 
-const EXAMPLES = html`<code>/quicktrade buy 5 apple</code>
+const EXAMPLES = rich`<code>/quicktrade buy 5 apple</code>
 <code>/quicktrade buy $100 of SPY</code>
 <code>/quicktrade sell all AAPL at 250</code>`;
 
@@ -10,8 +10,8 @@ export const en = {
   summary: "US stocks and ETFs through your Alpaca account",
   introduction:
     "Buy and sell US stocks and ETFs through your own Alpaca account. A paper account is free and trades with play money.",
-  menuHint: html`In a hurry? <code>/quicktrade buy 5 apple</code>`,
-  help: html`${EXAMPLES}
+  menuHint: rich`In a hurry? <code>/quicktrade buy 5 apple</code>`,
+  help: rich`${EXAMPLES}
 
 Nothing is ordered until you confirm. Orders last one trading day. I never sell short or buy on margin.`,
   about:
@@ -44,8 +44,8 @@ Nothing is ordered until you confirm. Orders last one trading day. I never sell 
   refresh: "↻ Refresh",
 
   ask: {
-    keyId: html`Send me the <b>key id</b>. I delete each key from this chat as soon as it arrives.`,
-    secret: html`Now send the <b>secret key</b>.`,
+    keyId: rich`Send me the <b>key id</b>. I delete each key from this chat as soon as it arrives.`,
+    secret: rich`Now send the <b>secret key</b>.`,
     mode: "Are these the keys of a paper account, or of a live one with real money?",
     name: "What shall I call this account?",
     disconnect:
@@ -61,8 +61,8 @@ Nothing is ordered until you confirm. Orders last one trading day. I never sell 
       sell: "How much do you want to sell? Type shares (5), dollars ($100) or all.",
     },
     type: {
-      buy: html`<b>Market</b> buys at the going price.\n<b>Limit</b> buys only at your price or lower.`,
-      sell: html`<b>Market</b> sells at the going price.\n<b>Limit</b> sells only at your price or higher.`,
+      buy: rich`<b>Market</b> buys at the going price.\n<b>Limit</b> buys only at your price or lower.`,
+      sell: rich`<b>Market</b> sells at the going price.\n<b>Limit</b> sells only at your price or higher.`,
     },
     limit: {
       buy: "What is the most you would pay per share?",
@@ -128,7 +128,7 @@ Nothing is ordered until you confirm. Orders last one trading day. I never sell 
   wholeOnly: "It trades in whole shares only.",
   shares: (count: string) => count === "1" ? "1 share" : `${count} shares`,
   allShares: (count: string) => `All (${count})`,
-  badLine: html`I can't read the amount or price in that. Use numbers above zero, and dollars:\n${EXAMPLES}`,
+  badLine: rich`I can't read the amount or price in that. Use numbers above zero, and dollars:\n${EXAMPLES}`,
   badSize: "I need an amount above zero: shares like 5 or 0.5, or US dollars like $100.",
   badPrice: "I need a price per share above zero, like 180.50.",
 
@@ -157,7 +157,7 @@ Nothing is ordered until you confirm. Orders last one trading day. I never sell 
   change: "✏️ Change",
   renew: "↻ Review again",
   declined: "Cancelled. Nothing was ordered.",
-  confirmed: (terms: string) => html`<b>Confirmed</b>: ${terms}\nI will tell you what Alpaca says.`,
+  confirmed: (terms: string) => rich`<b>Confirmed</b>: ${terms}\nI will tell you what Alpaca says.`,
   expired: "That confirmation expired after a minute, so nothing was ordered.",
   switched: "That confirmation was for another account, so nothing was ordered.",
   alreadyConfirmed:

@@ -1,8 +1,8 @@
-import { html } from "../../../mod/core/html.ts";
+import { rich } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 import type { en } from "./en.ts";
 
-const EXAMPLES = html`<code>/quicktrade comprar 5 apple</code>
+const EXAMPLES = rich`<code>/quicktrade comprar 5 apple</code>
 <code>/quicktrade comprar $100 de SPY</code>
 <code>/quicktrade vender todo AAPL a 250</code>`;
 
@@ -11,8 +11,8 @@ export const es: typeof en = {
   summary: "Acciones y ETF de EE. UU. con tu cuenta de Alpaca",
   introduction:
     "Compra y vende acciones y ETF de EE. UU. con tu propia cuenta de Alpaca. La cuenta simulada (paper) es gratis y usa dinero ficticio.",
-  menuHint: html`¿Con prisa? <code>/quicktrade comprar 5 apple</code>`,
-  help: html`${EXAMPLES}
+  menuHint: rich`¿Con prisa? <code>/quicktrade comprar 5 apple</code>`,
+  help: rich`${EXAMPLES}
 
 No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo en corto ni compro a crédito.`,
   about:
@@ -51,8 +51,8 @@ No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo 
   refresh: "↻ Actualizar",
 
   ask: {
-    keyId: html`Envíame el <b>id de la clave</b> (Key). Borro cada clave de este chat en cuanto llega.`,
-    secret: html`Ahora envía la <b>clave secreta</b> (Secret).`,
+    keyId: rich`Envíame el <b>id de la clave</b> (Key). Borro cada clave de este chat en cuanto llega.`,
+    secret: rich`Ahora envía la <b>clave secreta</b> (Secret).`,
     mode: "¿Son las claves de una cuenta simulada (paper) o de una real, con dinero de verdad?",
     name: "¿Cómo llamo a esta cuenta?",
     disconnect: "¿Desconecto esta cuenta? Borraré sus claves y mi registro de sus órdenes. No se vende nada.",
@@ -68,9 +68,9 @@ No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo 
     },
     type: {
       buy:
-        html`<b>Mercado</b> compra al precio del momento.\n<b>Límite</b> compra solo a tu precio o por debajo.`,
+        rich`<b>Mercado</b> compra al precio del momento.\n<b>Límite</b> compra solo a tu precio o por debajo.`,
       sell:
-        html`<b>Mercado</b> vende al precio del momento.\n<b>Límite</b> vende solo a tu precio o por encima.`,
+        rich`<b>Mercado</b> vende al precio del momento.\n<b>Límite</b> vende solo a tu precio o por encima.`,
     },
     limit: {
       buy: "¿Cuánto pagarías como máximo por acción?",
@@ -136,7 +136,7 @@ No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo 
   wholeOnly: "Solo se negocia en acciones enteras.",
   shares: (count) => count === "1" ? "1 acción" : `${count} acciones`,
   allShares: (count) => `Todo (${count})`,
-  badLine: html`No entiendo la cantidad o el precio. Usa números mayores que cero, y dólares:\n${EXAMPLES}`,
+  badLine: rich`No entiendo la cantidad o el precio. Usa números mayores que cero, y dólares:\n${EXAMPLES}`,
   badSize: "Necesito una cantidad mayor que cero: acciones, como 5 o 0,5, o dólares de EE. UU., como $100.",
   badPrice: "Necesito un precio por acción mayor que cero, como 180,50.",
 
@@ -165,7 +165,7 @@ No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo 
   change: "✏️ Cambiar",
   renew: "↻ Revisar de nuevo",
   declined: "Cancelado. No envié ninguna orden.",
-  confirmed: (terms) => html`<b>Confirmada</b>: ${terms}\nTe diré qué responde Alpaca.`,
+  confirmed: (terms) => rich`<b>Confirmada</b>: ${terms}\nTe diré qué responde Alpaca.`,
   expired: "Esa confirmación caducó al minuto, así que no envié la orden.",
   switched: "Esa confirmación era para otra cuenta, así que no envié la orden.",
   alreadyConfirmed: "Ya confirmaste esta orden, y solo cuenta una vez. /orders muestra cómo va.",

@@ -1,13 +1,13 @@
-import { type Html, html } from "../../../mod/core/html.ts";
+import { type Html, rich } from "../../../mod/core/html.ts";
 
-const link = (label: string, url: string): Html => html`<a href="${url}">${label}</a>`;
+const link = (label: string, url: string): Html => rich`<a href="${url}">${label}</a>`;
 const SOURCES = link("Transitous", "https://transitous.org/sources/");
 const MAP = link("OpenStreetMap", "https://www.openstreetmap.org/copyright");
 
 /** The service's conditions ask for both links wherever its data is shown. */
-export const CREDIT = html`${SOURCES} · © ${MAP}`;
+export const CREDIT = rich`${SOURCES} · © ${MAP}`;
 
 /** A line that a tap copies. */
 export function example(line: string): Html {
-  return html`<code>${line}</code>`;
+  return rich`<code>${line}</code>`;
 }

@@ -12,6 +12,7 @@ import { BulkTurnstile, ChatGates, type Lane, LANES } from "./pacing.ts";
 import { discardFiles, pack, type StoredMessage, unpack } from "./packing.ts";
 
 const MAX_SENDING = 64;
+const MAX_SLOTS = 50;
 const MAX_COUNTED = 10_000;
 
 /** Asks to be told how a message ended. Call it with what the handler will need to know. */
@@ -148,9 +149,18 @@ export class Outbox {
     return (now - oldest) / 1000;
   }
 
+  async #next(chatId: number): Promise<Row<WaitingKey, Waiting> | undefined> {
+    const { store } = this.parts;
+    const [first] = await store.list(waiting, { prefix: [chatId], limit: 1 });
+    if (!first?.key[2].startsWith("~")) return first;
+    // Slots are stored by name. Taken in that order, one that is refilled often would starve the others.
+    const slots = await store.list(waiting, { prefix: [chatId, first.key[1]], limit: MAX_SLOTS });
+    return slots.sort((a, b) => a.value.id < b.value.id ? -1 : 1)[0];
+  }
+
   async #sendNext(chatId: number): Promise<StepResult> {
     const { store, clock } = this.parts;
-    const [row] = await store.list(waiting, { prefix: [chatId], limit: 1 });
+    const row = await this.#next(chatId);
     if (!row) return "done";
     const expired = (row.value.expiresAt ?? Infinity) <= clock.now();
     const ended = this.#unrecorded.get(row.value.id) ?? (expired && { outcome: "expired" as const });

@@ -19,6 +19,7 @@ Deno.test("/start tells new from returning, and the menu leads to every module a
 Deno.test("help lists what this person may use, and slips get a hint", async () => {
   await using bot = await startBot({ modules });
   assert.match((await bot.admin.say("/help")).text, /\/note [^]*\/allow/);
+  assert.match((await bot.admin.say("/help deny")).text, /^\/deny <id or @username> – Take/m);
   assert.doesNotMatch((await bot.member.say("/help")).text, /\/allow/);
   assert.match((await bot.member.say("/hlep")).text, /Did you mean \/help/);
   assert.doesNotMatch((await bot.member.say("/alow")).text, /Did you mean/);

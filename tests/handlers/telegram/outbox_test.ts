@@ -1,7 +1,7 @@
 import { apiError } from "../../../handlers/standin/mod.ts";
 import type { ModuleDefinition } from "../../../handlers/telegram/mod.ts";
 import { MINUTE, SECOND } from "../../../mod/core/clock.ts";
-import { html, lines } from "../../../mod/core/html.ts";
+import { lines, rich } from "../../../mod/core/html.ts";
 import { defineReceipt, type Message, onReceipt, type SendOptions } from "../../../mod/core/outbox/mod.ts";
 import { assert } from "../../support/assert.ts";
 import { type BotOptions, startBot, type TestBot } from "../../support/bot.ts";
@@ -49,11 +49,19 @@ Deno.test("what waited through an outage and a kill goes out by lane, in order",
   await send(bot, 101, "too late", { expiresAt: bot.clock.now() + MINUTE, receipt: RECEIPT("late") });
   await send(bot, 101, "at 1 km", { slot: "position" });
   await send(bot, 101, "at 2 km", { slot: "position" });
+  await send(bot, 101, "another walker", { slot: "another" });
   await bot.advance(5 * MINUTE);
   mend();
   await bot.restart();
   await bot.flush();
-  assert.deepEqual(bot.admin.messages.map(({ text }) => text), ["sos", "down", "up", "goal", "at 2 km"]);
+  assert.deepEqual(bot.admin.messages.map(({ text }) => text), [
+    "sos",
+    "down",
+    "up",
+    "goal",
+    "at 2 km",
+    "another walker",
+  ]);
   assert.deepEqual(bot.receipts, ["late expired"]);
 });
 
@@ -120,7 +128,7 @@ Deno.test("a group that became a supergroup keeps its settings and its alerts", 
 Deno.test("long text is split whole, and a large file arrives whole and leaves nothing behind", async () => {
   await using bot = await start();
   const rows = Array.from({ length: 700 }, (_, index) => `row ${index} <&>`);
-  await send(bot, 101, { kind: "text", text: html`<i>${lines(rows.map((row) => html`<b>${row}</b>`))}</i>` });
+  await send(bot, 101, { kind: "text", text: rich`<i>${lines(rows.map((row) => rich`<b>${row}</b>`))}</i>` });
   const bytes = Uint8Array.from({ length: 1_500_000 }, (_, index) => index % 251);
   await send(bot, 101, { kind: "document", file: { name: "big.bin", bytes } });
   await bot.flush();

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { DAY, HOUR, MINUTE, SECOND } from "../../../mod/core/clock.ts";
 import { parseDecimal } from "../../../mod/core/decimal.ts";
-import { Html, html, markupOf, plainText, splitMarkup } from "../../../mod/core/html.ts";
+import { Html, markupOf, plainText, rich, splitMarkup } from "../../../mod/core/html.ts";
 import { decodeText, splitWords } from "../../../mod/core/text.ts";
 import { formatDuration, formatMoment, parseDuration, parseTimeOfDay } from "../../../mod/core/time.ts";
 import { findZones, momentOf, nextTimeOfDay, wallTime } from "../../../mod/core/zones.ts";
@@ -102,7 +102,7 @@ Deno.test("any text stays text, and splitting loses none of it", () => {
   });
   fc.assert(
     fc.property(text, text, fc.integer({ min: 4, max: 50 }), (first, second, max) => {
-      const whole = html`${first}<b><i>${second}</i></b>`;
+      const whole = rich`${first}<b><i>${second}</i></b>`;
       assert.equal(plainText(whole), first + second);
       const parts = splitMarkup(markupOf(whole), max);
       const shown = parts.map((part) => plainText(new Html(part)));
