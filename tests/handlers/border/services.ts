@@ -21,6 +21,14 @@ export function jpeg(label: string) {
 
 export const md5 = (bytes: Uint8Array) => createHash("md5").update(bytes).digest("hex");
 
+/** Parallel requests over kept connections can leave a spare one, which holds up shutdown on Deno 2.5. */
+function serveAndHangUp(handler: Parameters<typeof serve>[0]) {
+  return serve(async (request) => {
+    const { body, status, headers } = await handler(request);
+    return new Response(body, { status, headers: [...headers, ["connection", "close"]] });
+  });
+}
+
 export function startServices() {
   const state = {
     /** In no order, and with one camera that is not at a checkpoint. */
@@ -48,14 +56,13 @@ export function startServices() {
       Record<string, number>
     >,
   };
-  const pictures = serve((request) => {
+  const pictures = serveAndHangUp((request) => {
     const name = request.url.match(/\/(\d+)-(\d+)\.jpg$/);
     if (!name) return new Response("Not found", { status: 404 });
-    // Parallel downloads over kept connections can leave a spare one, which holds up shutdown on Deno 2.5.
-    const headers = { "content-type": "application/octet-stream", connection: "close" };
+    const headers = { "content-type": "application/octet-stream" };
     return state.files[name[1]!]?.() ?? new Response(jpeg(`${name[1]}-${name[2]}`), { headers });
   });
-  const cameras = serve(async () => {
+  const cameras = serveAndHangUp(async () => {
     await new Promise((resolve) => setTimeout(resolve, state.listDelayMs));
     const entries = state.cameras.map((id) => ({
       camera_id: id,
@@ -69,7 +76,7 @@ export function startServices() {
       api_info: { status: "healthy" },
     });
   });
-  const rates = serve((request) => {
+  const rates = serveAndHangUp((request) => {
     const { base, quotes: quote, ...unknown } = Object.fromEntries(new URL(request.url).searchParams);
     if (Object.keys(unknown).length > 0 || base === "KPW") {
       return Response.json({ status: 422, message: "invalid" }, { status: 422 });
@@ -77,7 +84,7 @@ export function startServices() {
     const rate = state.rates[`${base} ${quote}`];
     return Response.json(rate === undefined ? [] : [{ date: state.date, base, quote, rate }]);
   });
-  const fallback = serve((request) => {
+  const fallback = serveAndHangUp((request) => {
     const base = request.url.match(/\/v1\/currencies\/([a-z]+)\.min\.json$/)?.[1] ?? "";
     const file = state.fallback[base];
     return file
