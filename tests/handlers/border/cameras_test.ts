@@ -1,7 +1,7 @@
 import { MINUTE } from "../../../mod/core/clock.ts";
 import { assert } from "../../support/assert.ts";
 import { FAULTS, serve } from "../../support/server.ts";
-import { jpeg, photosIn, startBorder, startServices, uploads } from "./services.ts";
+import { hangingUp, jpeg, photosIn, startBorder, startServices, uploads } from "./services.ts";
 
 const WOODLANDS = ["2701-1", "2702-1", "2704-1"];
 const TOLD = { slow: /too slow/, down: /is down/, limited: /rate-limited/, nonsense: /can't make sense/ };
@@ -131,7 +131,7 @@ Deno.test("only a whole JPEG from an expected host is sent", async () => {
 Deno.test("a broken picture is not fetched for every request, unless it is all there is", async () => {
   await using services = await startServices();
   await using bot = await startBorder(services);
-  services.pictures.fault = FAULTS.down;
+  services.pictures.fault = hangingUp(FAULTS.down);
   assert.match((await bot.member.say("/camera woodlands")).text, TOLD.down);
   services.pictures.fault = undefined;
   services.state.files = { 2702: FAULTS.down };

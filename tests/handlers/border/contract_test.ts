@@ -2,7 +2,7 @@
 import { assert } from "../../support/assert.ts";
 import { NO_RECORDINGS, recording } from "../../support/recordings.ts";
 import { FAULTS } from "../../support/server.ts";
-import { jpeg, md5, photosIn, type Services, startBorder, startServices } from "./services.ts";
+import { hangingUp, jpeg, md5, photosIn, type Services, startBorder, startServices } from "./services.ts";
 
 const contract = (name: string, fn: () => Promise<void>) => Deno.test({ name, ignore: NO_RECORDINGS, fn });
 const read = async (path: string) => new TextDecoder().decode(await recording(path));
@@ -14,8 +14,9 @@ async function replayCameras(services: Services, file: string) {
   for (const camera of cameras) text = text.replace(camera.image_metadata.md5, md5(jpeg(camera.camera_id)));
   services.cameras.fault = () =>
     new Response(text.replaceAll("https://images.data.gov.sg", services.pictures.url));
-  services.pictures.fault = ({ url }) =>
-    new Response(jpeg(cameras.find(({ image }) => image.endsWith(new URL(url).pathname)).camera_id));
+  services.pictures.fault = hangingUp(({ url }) =>
+    new Response(jpeg(cameras.find(({ image }) => image.endsWith(new URL(url).pathname)).camera_id))
+  );
   return cameras;
 }
 

@@ -22,12 +22,14 @@ export function jpeg(label: string) {
 export const md5 = (bytes: Uint8Array) => createHash("md5").update(bytes).digest("hex");
 
 /** Parallel requests over kept connections can leave a spare one, which holds up shutdown on Deno 2.5. */
-function serveAndHangUp(handler: Parameters<typeof serve>[0]) {
-  return serve(async (request) => {
+export function hangingUp(handler: Parameters<typeof serve>[0]) {
+  return async (request: Request) => {
     const { body, status, headers } = await handler(request);
     return new Response(body, { status, headers: [...headers, ["connection", "close"]] });
-  });
+  };
 }
+
+const serveAndHangUp: typeof serve = (handler) => serve(hangingUp(handler));
 
 export function startServices() {
   const state = {
