@@ -4,7 +4,7 @@ import type { Order } from "../../mod/border/cameras/order.ts";
 import { BORDER_ZONE, CROSSINGS } from "../../mod/border/cameras/places.ts";
 import { formatNumber } from "../../mod/border/rates/money.ts";
 import { MINUTE } from "../../mod/core/clock.ts";
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { formatDuration, formatMoment } from "../../mod/core/time.ts";
 import type { Language } from "../../mod/core/wording.ts";
@@ -17,7 +17,7 @@ import { RATE_WORDS } from "./wording/rates.ts";
 export const pictureMessages: Presenter = {
   caption({ language }, { camera, takenAt }, now) {
     const words = CAMERA_WORDS[language];
-    const view = html`<b>${words.views[camera]}</b>`;
+    const view = rich`<b>${words.views[camera]}</b>`;
     if (takenAt === undefined) return lines(view, words.timeUnknown);
     const age = now - takenAt;
     return lines(
@@ -32,7 +32,7 @@ export const pictureMessages: Presenter = {
     const words = CAMERA_WORDS[language];
     const anyShown = shots.length > failed.length;
     const text = lines(
-      html`<b>${order.scheduled ? "⏰" : "📷"} ${CROSSING_NAMES[crossing]}</b>`,
+      rich`<b>${order.scheduled ? "⏰" : "📷"} ${CROSSING_NAMES[crossing]}</b>`,
       anyShown && metres !== undefined && words.distance(formatDistance(metres, language)),
       shots.length === 0 && !feedProblem && words.noPictures,
       feedProblem && `⚠️ ${problemText(FEED_NAME, feedProblem, language)}`,

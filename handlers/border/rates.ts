@@ -4,7 +4,7 @@ import { compare, convert, formatMoney, smallestUnit } from "../../mod/border/ra
 import { isAmount, type Query, readLooseAmount } from "../../mod/border/rates/query.ts";
 import type { RateSources } from "../../mod/border/rates/sources.ts";
 import type { TypedDecimal } from "../../mod/core/decimal.ts";
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { ServiceError } from "../../mod/core/services/mod.ts";
 import {
@@ -42,7 +42,7 @@ export function ratesPart(sources: RateSources): Part & Pick<Module, "onText"> {
     const { language } = turn.locale;
     const quotes = await quotesFor(turn, pair, true);
     const text = lines(
-      quoteLines(quotes, language, turn.now, (line) => html`<b>${line}</b>`),
+      quoteLines(quotes, language, turn.now, (line) => rich`<b>${line}</b>`),
       assumed && words.assumed(assumed.sign, assumed.code),
       "",
       words.hint,
@@ -65,7 +65,7 @@ export function ratesPart(sources: RateSources): Part & Pick<Module, "onText"> {
     const money = (value: string, currency: string): string => formatMoney(value, currency, words.mark);
     if (pair.base === pair.quote) {
       const same = money(amount.value, pair.base);
-      return turn.show(lines(html`${same} = <b>${same}</b>`, words.sameCurrency));
+      return turn.show(lines(rich`${same} = <b>${same}</b>`, words.sameCurrency));
     }
     const quotes = await quotesFor(turn, pair, !named);
     const sums = quotes.map(({ pair: { base, quote }, rate }) => {
@@ -73,7 +73,7 @@ export function ratesPart(sources: RateSources): Part & Pick<Module, "onText"> {
       const shown = compare(sum, "0") > 0
         ? money(sum, quote)
         : words.lessThan(money(smallestUnit(quote), quote));
-      return html`${money(amount.value, base)} = <b>${shown}</b>`;
+      return rich`${money(amount.value, base)} = <b>${shown}</b>`;
     });
     const { value, otherwise } = amount;
     const text = lines(

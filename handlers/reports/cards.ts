@@ -1,4 +1,4 @@
-import { type Fragment, type Html, html, join, lines } from "../../mod/core/html.ts";
+import { type Fragment, type Html, join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import type { Buttons, Message } from "../../mod/core/outbox/mod.ts";
 import type { Reader } from "../../mod/core/store/mod.ts";
@@ -47,8 +47,8 @@ export async function card(
     placeLines(ticket, language),
     said !== "" && `💬 ${full ? said : shorten(said, BRIEF_TEXT)}`,
     photos > 0 && words.photos(photos),
-    html`👤 ${reporter ? contact(reporter) : words.forgotten}`,
-    changes.map((change) => html`<i>${change}</i>`),
+    rich`👤 ${reporter ? contact(reporter) : words.forgotten}`,
+    changes.map((change) => rich`<i>${change}</i>`),
   );
   return { text, buttons: cardButtons(ticket, language, full) };
 }
@@ -56,11 +56,11 @@ export async function card(
 function placeLines({ point, accuracy, address }: Ticket, language: Language): Fragment {
   if (!point) return join([`⚠️ ${RESPONDER_WORDS[language].unplaced}`, address], ": ");
   const margin = accuracy ? ` ±${formatDistance(accuracy, language)}` : "";
-  return [html`📍 <code>${formatPoint(point)}</code>${margin}`, address];
+  return [rich`📍 <code>${formatPoint(point)}</code>${margin}`, address];
 }
 
 function contact({ id, name, username }: NonNullable<Ticket["reporter"]>): Html {
-  return join([html`<a href="tg://user?id=${id}">${name}</a>`, username && `@${username}`], " ");
+  return join([rich`<a href="tg://user?id=${id}">${name}</a>`, username && `@${username}`], " ");
 }
 
 function cardButtons(ticket: Ticket, language: Language, full: boolean): Buttons {
@@ -88,7 +88,7 @@ export function ticketLine(ticket: Ticket, language: Language, facts: Fragment[]
       ...facts,
     ], " · "),
     isActive(ticket) && ticket.repeats !== undefined && words.likelyRepeats(ticket.repeats),
-    said && html`<i>${shorten(said, LINE_TEXT)}</i>`,
+    said && rich`<i>${shorten(said, LINE_TEXT)}</i>`,
   );
 }
 

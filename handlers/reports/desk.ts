@@ -1,6 +1,6 @@
 import { MINUTE } from "../../mod/core/clock.ts";
 import type { Point } from "../../mod/core/geo.ts";
-import { type Html, html, lines } from "../../mod/core/html.ts";
+import { type Html, lines, rich } from "../../mod/core/html.ts";
 import type { Reader } from "../../mod/core/store/mod.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import type { Language } from "../../mod/core/wording.ts";
@@ -81,7 +81,7 @@ export function categoryLabel(category: Category, language: Language): string {
 }
 
 export function heading({ number, category }: Pick<Ticket, "number" | "category">, language: Language): Html {
-  return html`<b>#${number} ${categoryLabel(category, language)}</b>`;
+  return rich`<b>#${number} ${categoryLabel(category, language)}</b>`;
 }
 
 export function formatPoint({ latitude, longitude }: Point): string {

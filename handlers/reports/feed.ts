@@ -1,5 +1,5 @@
 import { DAY } from "../../mod/core/clock.ts";
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import { type JobHandler, onJob } from "../../mod/core/jobs.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import {
@@ -84,7 +84,7 @@ export class Feed {
       const locale = await this.#localeOf(chat);
       const headline = RESPONDER_WORDS[locale.language].news[news];
       const said = news === "addition" &&
-        notes.flatMap((note) => note.text ? [html`💬 <b>${note.text}</b>`] : []);
+        notes.flatMap((note) => note.text ? [rich`💬 <b>${note.text}</b>`] : []);
       const earlier = said ? { ...ticket, notes: ticket.notes.slice(0, -notes.length) } : ticket;
       const { text, buttons } = await card(this.host, tx, earlier, locale);
       const receipt = POSTED({ chatId: chat.chatId, entries: [{ number, category }], isCard: true });

@@ -1,5 +1,5 @@
 import { distanceMetres } from "../../mod/core/geo.ts";
-import { html, join, lines } from "../../mod/core/html.ts";
+import { join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { formatDuration, formatMoment } from "../../mod/core/time.ts";
@@ -63,7 +63,7 @@ export function listing(desk: Desk): Part {
       ])
     );
     const title = join([
-      html`<b>${words.title(found.length)}</b>`,
+      rich`<b>${words.title(found.length)}</b>`,
       stateLabel(turn, filter.state ?? "active"),
       category && categoryLabel(category, language),
       from && (withinMetres ? words.within(formatDistance(withinMetres, language)) : words.nearestFirst),

@@ -1,4 +1,4 @@
-import { html, join, lines } from "../../mod/core/html.ts";
+import { join, lines, rich } from "../../mod/core/html.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { LANGUAGES } from "../../mod/core/wording.ts";
 import {
@@ -21,7 +21,7 @@ export async function menu(desk: Desk, turn: Turn): Promise<Screen> {
   const others = LANGUAGES.filter((language) => language !== turn.locale.language);
   const reported = (await desk.tickets.numbersOf(id, 1)).length > 0;
   return {
-    text: lines(html`<b>${title}</b>`, greeting, "", caution(desk, turn)),
+    text: lines(rich`<b>${title}</b>`, greeting, "", caution(desk, turn)),
     buttons: [
       [commandButton(labels.report, "/report")],
       [commandButton(labels.map, "/map"), ...reported ? [menuButton(labels.mine, "/myreports")] : []],
@@ -42,7 +42,7 @@ export function explaining(desk: Desk): Part {
     commands: [command("faq", {
       run(turn): void {
         const words = turn.words(ABOUT_WORDS);
-        const answers = words.faq.map(([question, answer]) => lines(html`<b>${question}</b>`, answer));
+        const answers = words.faq.map(([question, answer]) => lines(rich`<b>${question}</b>`, answer));
         turn.show(join([...answers, caution(desk, turn)], "\n\n"), [
           [commandButton(words.buttons.report, "/report"), toMenu(turn)],
         ]);

@@ -1,4 +1,4 @@
-import { html, join, lines, type Text } from "../../mod/core/html.ts";
+import { join, lines, rich, type Text } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { formatMoment } from "../../mod/core/time.ts";
 import { isActive, lastChangeAt, type Ticket } from "../../mod/reports/ticket.ts";
@@ -96,8 +96,8 @@ function show(turn: Turn, ticket: Ticket, lead?: Text): void {
   const text = lines(
     lead !== undefined && [lead, ""],
     heading(ticket, turn.locale.language),
-    html`${words.states[ticket.state]} · ${formatMoment(lastChangeAt(ticket), turn.locale, turn.now)}`,
-    html`📍 ${join([point && formatPoint(point), address], " · ")}`,
+    rich`${words.states[ticket.state]} · ${formatMoment(lastChangeAt(ticket), turn.locale, turn.now)}`,
+    rich`📍 ${join([point && formatPoint(point), address], " · ")}`,
     notes.map(({ text, photo }) => photo ? join([words.photo, text], ": ") : `💬 ${text}`),
   );
   turn.show(text, [

@@ -1,5 +1,5 @@
 import { HOUR } from "../../mod/core/clock.ts";
-import { html, join, lines } from "../../mod/core/html.ts";
+import { join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import { CATEGORIES, isActive, MAX_NOTES, type Note, type Ticket } from "../../mod/reports/ticket.ts";
@@ -50,7 +50,7 @@ export class Reporting {
           return {
             text: join([
               notes.length > 0 && words.kept,
-              html`<b>${words.askCategory}</b>`,
+              rich`<b>${words.askCategory}</b>`,
               caution(this.desk, turn),
             ], "\n\n"),
             choices: [recent ? [{ label: words.addTo(recent), value: "add" }] : [], ...chunks(all, 2)],
@@ -70,7 +70,7 @@ export class Reporting {
         accepts: ["text", "pin", "photo"],
         ask: (turn, { category = "other", notes }) => {
           const words = turn.words(REPORTER_WORDS);
-          const title = html`<b>${categoryLabel(category, turn.locale.language)}</b>`;
+          const title = rich`<b>${categoryLabel(category, turn.locale.language)}</b>`;
           return { text: lines(title, notes.length > 0 && words.kept, words.askPlace), location: true };
         },
         answer: (turn, draft, answer) => this.#next(turn, withAnswer(turn, draft, answer, true)),

@@ -1,5 +1,5 @@
 import type { CameraId, Crossing } from "../../../mod/border/cameras/places.ts";
-import { html } from "../../../mod/core/html.ts";
+import { rich } from "../../../mod/core/html.ts";
 
 export const CROSSING_NAMES: Record<Crossing, string> = { woodlands: "Woodlands", tuas: "Tuas" };
 
@@ -36,19 +36,19 @@ const en = {
 
   timesDescription: "Get the pictures at a set time",
   timesUsage: "[crossing time days]",
-  timesTitle: html`<b>⏰ Pictures at a set time</b> (Singapore time)`,
+  timesTitle: rich`<b>⏰ Pictures at a set time</b> (Singapore time)`,
   noTimes: "None yet. I can send a crossing's pictures at the time you usually set off.",
   addTime: "➕ Add a time",
   myTimes: "⏰ All set times",
   askTime:
-    html`At what time, in Singapore? Tap one or type it, like <code>6:45</code> or <code>5:30 pm</code>.`,
-  askDays: html`On which days? Tap one or type them, like <code>mon wed fri</code>.`,
+    rich`At what time, in Singapore? Tap one or type it, like <code>6:45</code> or <code>5:30 pm</code>.`,
+  askDays: rich`On which days? Tap one or type them, like <code>mon wed fri</code>.`,
   everyDay: "every day",
   badTime: "I can't read that as a time. Write it like 6:45 or 5:30 pm.",
   badDays: "I can't read those days. Write them like mon-fri, or mon wed fri.",
   badTimeLine: "I can't read the time and days in that. Write it like /cameratimes tuas 6:45 mon-fri.",
   timeSet: (what: string, first: string) =>
-    html`⏰ Set: <b>${what}</b>, Singapore time. The first pictures come on ${first}.`,
+    rich`⏰ Set: <b>${what}</b>, Singapore time. The first pictures come on ${first}.`,
   notSent: (crossing: string, time: string, why: string) => `⚠️ No ${crossing} pictures for ${time}. ${why}`,
   wasOffline: "I wasn't running at that time.",
   showNow: "📷 Show them now",
@@ -86,18 +86,18 @@ const es: typeof en = {
 
   timesDescription: "Recibir las fotos a una hora fija",
   timesUsage: "[paso hora días]",
-  timesTitle: html`<b>⏰ Fotos a una hora fija</b> (hora de Singapur)`,
+  timesTitle: rich`<b>⏰ Fotos a una hora fija</b> (hora de Singapur)`,
   noTimes: "Aún no hay ninguna. Puedo enviarte las fotos de un paso a la hora en que sueles salir.",
   addTime: "➕ Añadir una hora",
   myTimes: "⏰ Todos los horarios",
-  askTime: html`¿A qué hora de Singapur? Toca una o escríbela, como <code>6:45</code> o <code>17:30</code>.`,
-  askDays: html`¿Qué días? Toca una opción o escríbelos, como <code>lun mié vie</code>.`,
+  askTime: rich`¿A qué hora de Singapur? Toca una o escríbela, como <code>6:45</code> o <code>17:30</code>.`,
+  askDays: rich`¿Qué días? Toca una opción o escríbelos, como <code>lun mié vie</code>.`,
   everyDay: "todos los días",
   badTime: "No entiendo esa hora. Escríbela como 6:45 o 17:30.",
   badDays: "No entiendo esos días. Escríbelos como lun-vie, o lun mié vie.",
   badTimeLine: "No entiendo la hora y los días. Escríbelo como /cameratimes tuas 6:45 lun-vie.",
   timeSet: (what, first) =>
-    html`⏰ Listo: <b>${what}</b>, hora de Singapur. Las primeras fotos llegan el ${first}.`,
+    rich`⏰ Listo: <b>${what}</b>, hora de Singapur. Las primeras fotos llegan el ${first}.`,
   notSent: (crossing, time, why) => `⚠️ No hay fotos de ${crossing} de las ${time}. ${why}`,
   wasOffline: "Yo no estaba en marcha a esa hora.",
   showNow: "📷 Verlas ahora",

@@ -1,35 +1,35 @@
-import { html, lines } from "../../../mod/core/html.ts";
+import { lines, rich } from "../../../mod/core/html.ts";
 
-const LICENCE = html`<a href="https://data.gov.sg/open-data-licence">Singapore Open Data Licence</a>`;
-const FRANKFURTER = html`<a href="https://frankfurter.dev">Frankfurter</a>`;
-const CURRENCY_API = html`<a href="https://github.com/fawazahmed0/exchange-api">currency-api</a>`;
+const LICENCE = rich`<a href="https://data.gov.sg/open-data-licence">Singapore Open Data Licence</a>`;
+const FRANKFURTER = rich`<a href="https://frankfurter.dev">Frankfurter</a>`;
+const CURRENCY_API = rich`<a href="https://github.com/fawazahmed0/exchange-api">currency-api</a>`;
 
 const en = {
   title: "🛂 Border",
   summary: "Singapore–Malaysia checkpoint cameras and exchange rates",
   menu: lines(
-    html`<b>🛂 Singapore–Malaysia border</b>`,
+    rich`<b>🛂 Singapore–Malaysia border</b>`,
     "See the traffic at Woodlands and Tuas, or convert money.",
   ),
   camera: "📷 Camera",
   rates: "💱 Rates",
   info: "ℹ️ Info",
   infoText: lines(
-    html`<b>📷 Cameras</b>`,
+    rich`<b>📷 Cameras</b>`,
     "Three at Woodlands (the Causeway) and three at Tuas (the Second Link), all on the Singapore side. Each takes a picture every 1 to 5 minutes. They give no queue length or crossing time.",
     "",
-    html`<b>💱 Rates</b>`,
+    rich`<b>💱 Rates</b>`,
     "Daily mid-market figures. A money changer or a card will give you a little less.",
   ),
   help: lines(
-    html`In a private chat, just send an amount such as <code>RM50</code>, or a location for the nearest camera.`,
-    html`<code>/rates 100 usd thb</code>`,
-    html`<code>/cameratimes tuas 6:45 mon-fri</code>`,
-    html`<code>/ratealert sgd myr above 3.25</code>`,
+    rich`In a private chat, just send an amount such as <code>RM50</code>, or a location for the nearest camera.`,
+    rich`<code>/rates 100 usd thb</code>`,
+    rich`<code>/cameratimes tuas 6:45 mon-fri</code>`,
+    rich`<code>/ratealert sgd myr above 3.25</code>`,
   ),
   credits:
-    html`Camera pictures: Land Transport Authority (LTA), through data.gov.sg, under the ${LICENCE}. Exchange rates: ${FRANKFURTER}, or else ${CURRENCY_API}.`,
-  pictureCredit: html`Pictures: LTA, via data.gov.sg (${LICENCE})`,
+    rich`Camera pictures: Land Transport Authority (LTA), through data.gov.sg, under the ${LICENCE}. Exchange rates: ${FRANKFURTER}, or else ${CURRENCY_API}.`,
+  pictureCredit: rich`Pictures: LTA, via data.gov.sg (${LICENCE})`,
   privacy:
     "Picture times and rate alerts are kept encrypted until you remove them or the alert goes off; those set in a group show to that group. A location is only used to pick the nearest camera. The rate services learn which currencies were asked for, but not the amount or who asked. data.gov.sg learns nothing about you.",
   remove: (what: string) => `🗑 ${what}`,
@@ -42,28 +42,28 @@ const es: typeof en = {
   title: "🛂 Frontera",
   summary: "Cámaras de la frontera entre Singapur y Malasia, y tipos de cambio",
   menu: lines(
-    html`<b>🛂 Frontera Singapur–Malasia</b>`,
+    rich`<b>🛂 Frontera Singapur–Malasia</b>`,
     "Mira el tráfico en Woodlands y Tuas, o convierte dinero.",
   ),
   camera: "📷 Cámaras",
   rates: "💱 Cambio",
   info: "ℹ️ Info",
   infoText: lines(
-    html`<b>📷 Cámaras</b>`,
+    rich`<b>📷 Cámaras</b>`,
     "Tres en Woodlands (el Causeway) y tres en Tuas (el Second Link), todas del lado de Singapur. Cada una toma una foto cada 1 a 5 minutos. No indican el largo de la fila ni el tiempo de cruce.",
     "",
-    html`<b>💱 Cambio</b>`,
+    rich`<b>💱 Cambio</b>`,
     "Tipos medios de mercado, uno al día. Una casa de cambio o una tarjeta te dará algo menos.",
   ),
   help: lines(
-    html`En un chat privado basta con enviar una cantidad, como <code>RM50</code>, o una ubicación para ver la cámara más cercana.`,
-    html`<code>/rates 100 usd thb</code>`,
-    html`<code>/cameratimes tuas 6:45 lun-vie</code>`,
-    html`<code>/ratealert sgd myr sobre 3,25</code>`,
+    rich`En un chat privado basta con enviar una cantidad, como <code>RM50</code>, o una ubicación para ver la cámara más cercana.`,
+    rich`<code>/rates 100 usd thb</code>`,
+    rich`<code>/cameratimes tuas 6:45 lun-vie</code>`,
+    rich`<code>/ratealert sgd myr sobre 3,25</code>`,
   ),
   credits:
-    html`Fotos: Land Transport Authority (LTA), a través de data.gov.sg, bajo la ${LICENCE}. Tipos de cambio: ${FRANKFURTER} o, en su defecto, ${CURRENCY_API}.`,
-  pictureCredit: html`Fotos: LTA, vía data.gov.sg (${LICENCE})`,
+    rich`Fotos: Land Transport Authority (LTA), a través de data.gov.sg, bajo la ${LICENCE}. Tipos de cambio: ${FRANKFURTER} o, en su defecto, ${CURRENCY_API}.`,
+  pictureCredit: rich`Fotos: LTA, vía data.gov.sg (${LICENCE})`,
   privacy:
     "Los horarios de fotos y las alertas de cambio se guardan cifrados hasta que los quites o salte la alerta; los de un grupo los ve ese grupo. Una ubicación solo sirve para elegir la cámara más cercana. Los servicios de cambio saben qué monedas se consultan, pero no la cantidad ni quién pregunta. data.gov.sg no sabe nada de ti.",
   remove: (what) => `🗑 ${what}`,

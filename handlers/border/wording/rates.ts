@@ -1,5 +1,5 @@
 import type { Mark } from "../../../mod/border/rates/money.ts";
-import { html } from "../../../mod/core/html.ts";
+import { rich } from "../../../mod/core/html.ts";
 
 const en = {
   mark: "." as Mark,
@@ -8,7 +8,7 @@ const en = {
   description: "Exchange rates, and converting an amount",
   usage: "[amount] [from] [to]",
   origin: (date: string, source: string) => `Mid-market rate of ${date}, from ${source}.`,
-  hint: html`Tap a direction to convert, or type it: <code>/rates 100 usd thb</code>.`,
+  hint: rich`Tap a direction to convert, or type it: <code>/rates 100 usd thb</code>.`,
   usedFallback: (why: string) => `${why} I used the fallback source.`,
   lastKnown: (why: string) => `⚠️ ${why} The fallback failed too, so this is the last rate I got.`,
   old: (days: number) => `⚠️ That rate is ${days} days old, and the latest this source has.`,
@@ -41,20 +41,20 @@ const en = {
   alertMe: "🔔 Alert me",
   myAlerts: "🔔 All alerts",
   newAlert: "➕ New alert",
-  alertsTitle: html`<b>🔔 Rate alerts</b>`,
+  alertsTitle: rich`<b>🔔 Rate alerts</b>`,
   noAlerts: "None yet. I can tell you once when a rate passes a level you choose.",
   askLevel: (now: string) =>
-    html`Now ${now}. At what level shall I tell you? Type a number, or another pair with it: <code>usd sgd 1.35</code>.`,
+    rich`Now ${now}. At what level shall I tell you? Type a number, or another pair with it: <code>usd sgd 1.35</code>.`,
   needsLevel: "I need a level, such as 3.25.",
   above: "at or above",
   below: "at or below",
-  alertSet: (what: string, now: string) => html`🔔 I'll tell you once when <b>${what}</b>.\nNow ${now}.`,
+  alertSet: (what: string, now: string) => rich`🔔 I'll tell you once when <b>${what}</b>.\nNow ${now}.`,
   checkedHourly: "I look every hour; the rate changes about once a day.",
   condition: (base: string, direction: string, level: string) => `1 ${base} is ${direction} ${level}`,
   farOff: "⚠️ That level is far from today's rate. Is the pair the right way round?",
   alreadyThere: (what: string, now: string) =>
     `That is already so: ${what} (now ${now}). Pick another level.`,
-  reached: (what: string) => html`🔔 <b>${what}</b>`,
+  reached: (what: string) => rich`🔔 <b>${what}</b>`,
   alertDone: "This alert is done, and I have removed it.",
   blind: (what: string, source: string) =>
     `⚠️ ${source} has given me no rate for a day, so I can't tell whether ${what}. I keep trying.`,
@@ -66,7 +66,7 @@ const es: typeof en = {
   description: "Tipos de cambio y conversión de cantidades",
   usage: "[cantidad] [de] [a]",
   origin: (date, source) => `Tipo medio de mercado del ${date}, según ${source}.`,
-  hint: html`Toca un sentido para convertir, o escríbelo: <code>/rates 100 usd thb</code>.`,
+  hint: rich`Toca un sentido para convertir, o escríbelo: <code>/rates 100 usd thb</code>.`,
   usedFallback: (why) => `${why} Usé la fuente de respaldo.`,
   lastKnown: (why) => `⚠️ ${why} El respaldo también falló, así que este es el último tipo que recibí.`,
   old: (days) => `⚠️ Ese tipo es de hace ${days} días; esta fuente no tiene otro más reciente.`,
@@ -94,19 +94,19 @@ const es: typeof en = {
   alertMe: "🔔 Avísame",
   myAlerts: "🔔 Todas las alertas",
   newAlert: "➕ Nueva alerta",
-  alertsTitle: html`<b>🔔 Alertas de cambio</b>`,
+  alertsTitle: rich`<b>🔔 Alertas de cambio</b>`,
   noAlerts: "Aún no hay ninguna. Puedo avisarte una vez cuando el cambio pase el nivel que elijas.",
   askLevel: (now) =>
-    html`Ahora ${now}. ¿En qué nivel te aviso? Escribe un número, o con otro par: <code>usd sgd 1,35</code>.`,
+    rich`Ahora ${now}. ¿En qué nivel te aviso? Escribe un número, o con otro par: <code>usd sgd 1,35</code>.`,
   needsLevel: "Necesito un nivel, como 3,25.",
   above: "o más",
   below: "o menos",
-  alertSet: (what, now) => html`🔔 Te avisaré una vez si <b>${what}</b>.\nAhora ${now}.`,
+  alertSet: (what, now) => rich`🔔 Te avisaré una vez si <b>${what}</b>.\nAhora ${now}.`,
   checkedHourly: "Lo miro cada hora; el tipo cambia más o menos una vez al día.",
   condition: (base, direction, level) => `1 ${base} vale ${level} ${direction}`,
   farOff: "⚠️ Ese nivel queda lejos del tipo de hoy. ¿Está el par en el orden correcto?",
   alreadyThere: (what, now) => `Eso ya se cumple: ${what} (ahora ${now}). Elige otro nivel.`,
-  reached: (what) => html`🔔 <b>${what}</b>`,
+  reached: (what) => rich`🔔 <b>${what}</b>`,
   alertDone: "Esta alerta ya se cumplió y la he quitado.",
   blind: (what, source) =>
     `⚠️ ${source} lleva un día sin darme el tipo, así que no sé si ${what}. Sigo intentándolo.`,

@@ -1,4 +1,4 @@
-import { html, lines } from "../../../mod/core/html.ts";
+import { lines, rich } from "../../../mod/core/html.ts";
 
 const en = {
   title: "🆘 Disaster reports",
@@ -6,7 +6,7 @@ const en = {
   greeting:
     "Tell the responders about trapped or injured people, damage, or what you need. It takes three taps.",
   emergency: (phone: string | undefined) =>
-    html`☎️ If a life is in danger, call <b>${phone ?? "your local emergency number"}</b>.`,
+    rich`☎️ If a life is in danger, call <b>${phone ?? "your local emergency number"}</b>.`,
   noGuarantee: "A report does not guarantee that help will come.",
   buttons: {
     report: "🆘 Report",
@@ -35,7 +35,7 @@ const en = {
     ticket: "<number> [action]",
     responders: "[add|remove|invite|here|off]",
   },
-  help: html`On one line: <code>/report trapped 19.4326, -99.1332; two people, second floor</code>`,
+  help: rich`On one line: <code>/report trapped 19.4326, -99.1332; two people, second floor</code>`,
   about:
     "Reports come from the public and are checked by the responders of whoever runs this bot. It is not an emergency service.",
   faq: [
@@ -76,7 +76,7 @@ const es: typeof en = {
   greeting:
     "Avisa al equipo de respuesta de personas atrapadas o heridas, de daños o de lo que necesitas. Bastan tres toques.",
   emergency: (phone) =>
-    html`☎️ Si hay vidas en peligro, llama al <b>${phone ?? "número local de emergencias"}</b>.`,
+    rich`☎️ Si hay vidas en peligro, llama al <b>${phone ?? "número local de emergencias"}</b>.`,
   noGuarantee: "Un reporte no garantiza que llegue ayuda.",
   buttons: {
     report: "🆘 Reportar",
@@ -105,7 +105,7 @@ const es: typeof en = {
     ticket: "<número> [acción]",
     responders: "[añadir|quitar|invitar|aquí|ninguno]",
   },
-  help: html`En una línea: <code>/report atrapados 19.4326, -99.1332; dos personas, segundo piso</code>`,
+  help: rich`En una línea: <code>/report atrapados 19.4326, -99.1332; dos personas, segundo piso</code>`,
   about:
     "Los reportes vienen del público y los revisa el equipo de respuesta de quien administra este bot. No es un servicio de emergencias.",
   faq: [

@@ -1,4 +1,4 @@
-import { html } from "../../../mod/core/html.ts";
+import { rich } from "../../../mod/core/html.ts";
 import type { Action, State } from "../../../mod/reports/ticket.ts";
 
 const en = {
@@ -20,7 +20,7 @@ const en = {
   tooLong: (max: number) =>
     `That is over ${max} characters, so I did not keep it. Please send it in shorter parts.`,
   draftFull: "I can't hold more before the report is sent. Answer the question above, then add the rest.",
-  received: (number: number) => html`✅ <b>Report #${number} received.</b> I will tell you when it changes.`,
+  received: (number: number) => rich`✅ <b>Report #${number} received.</b> I will tell you when it changes.`,
   unplaced:
     "It is not on the map yet: I kept the place as you wrote it. If you can, send a pin too (📎 → Location).",
   askDetails: (number: number) =>
@@ -42,7 +42,7 @@ const en = {
   blocked: "The responders have blocked reports from this account.",
   none: "You have no reports. /report makes one.",
   notYours: "You have no report with that number. /myreports lists yours.",
-  mine: html`<b>Your reports</b>`,
+  mine: rich`<b>Your reports</b>`,
   states: {
     open: "Waiting for a responder",
     verified: "Verified, waiting for a responder",
@@ -72,7 +72,7 @@ const en = {
   nearMe: "📍 Nearest to me",
   nearHere: "🗺 Reports near here",
   askNear: "Send a location, and I will list the verified reports nearest to it.",
-  nearest: html`<b>Nearest verified reports</b>`,
+  nearest: rich`<b>Nearest verified reports</b>`,
   noneVerified: "No report is verified and active right now. That does not mean an area is safe.",
   approximateNote:
     "≈ Reports about people are placed only to about 1 km. A place without reports may still be unsafe.",
@@ -99,7 +99,7 @@ const es: typeof en = {
   tooLong: (max) => `Eso pasa de ${max} caracteres y no lo guardé. Envíalo en partes más cortas, por favor.`,
   draftFull:
     "No puedo guardar más antes de enviar el reporte. Responde a la pregunta de arriba y luego añade el resto.",
-  received: (number) => html`✅ <b>Reporte #${number} recibido.</b> Te avisaré cuando cambie.`,
+  received: (number) => rich`✅ <b>Reporte #${number} recibido.</b> Te avisaré cuando cambie.`,
   unplaced:
     "Aún no está en el mapa: guardé el lugar tal como lo escribiste. Si puedes, envía también la ubicación (📎 → Ubicación).",
   askDetails: (number) =>
@@ -120,7 +120,7 @@ const es: typeof en = {
   blocked: "El equipo de respuesta bloqueó los reportes de esta cuenta.",
   none: "No tienes reportes. Puedes hacer uno con /report.",
   notYours: "No tienes ningún reporte con ese número. /myreports muestra los tuyos.",
-  mine: html`<b>Tus reportes</b>`,
+  mine: rich`<b>Tus reportes</b>`,
   states: {
     open: "Esperando al equipo",
     verified: "Verificado, esperando al equipo",
@@ -150,7 +150,7 @@ const es: typeof en = {
   nearMe: "📍 Los más cercanos",
   nearHere: "🗺 Reportes cerca de aquí",
   askNear: "Envía una ubicación y te muestro los reportes verificados más cercanos.",
-  nearest: html`<b>Reportes verificados más cercanos</b>`,
+  nearest: rich`<b>Reportes verificados más cercanos</b>`,
   noneVerified: "Ahora no hay reportes verificados y activos. Eso no significa que una zona sea segura.",
   approximateNote:
     "≈ Los reportes sobre personas se sitúan con un margen de 1 km. Un lugar sin reportes puede no ser seguro.",

@@ -1,4 +1,4 @@
-import { html } from "../../../mod/core/html.ts";
+import { rich } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 import type { Action, Change } from "../../../mod/reports/ticket.ts";
 
@@ -59,9 +59,9 @@ const en = {
   unblocked: (number: number) => `The reporter of #${number} can report again.`,
   notBlocked: (number: number) => `The reporter of #${number} is not blocked.`,
   cannotBlock: "I can't block them: they are a responder, or the ticket is anonymous.",
-  blocks: html`<b>Blocked reporters</b>, by the ticket that gave cause`,
+  blocks: rich`<b>Blocked reporters</b>, by the ticket that gave cause`,
   noBlocks: "Nobody is blocked.",
-  digest: (count: number) => html`📋 <b>Digest: news of ${counted(count, "ticket", "tickets")}</b>`,
+  digest: (count: number) => rich`📋 <b>Digest: news of ${counted(count, "ticket", "tickets")}</b>`,
   digestRest: "Also new or updated:",
   digestHint: (waiting: number) =>
     `${waiting > 0 ? `${waiting} more in the next digest. ` : ""}Open any with /ticket and its number.`,
@@ -92,7 +92,7 @@ const en = {
   fullMap: (lasts: string) =>
     `Your full view, with names and exact positions. It works for ${lasts}; do not pass it on:`,
   team: {
-    title: html`<b>Responders</b>`,
+    title: rich`<b>Responders</b>`,
     nobody: "Only the admins so far.",
     group: (name: string) => `New tickets go to the group “${name}”.`,
     noGroup:
@@ -175,9 +175,9 @@ const es: typeof en = {
   unblocked: (number) => `Quien reportó el #${number} puede volver a reportar.`,
   notBlocked: (number) => `Quien reportó el #${number} no tiene ningún bloqueo.`,
   cannotBlock: "No puedo bloquear a esa persona: es del equipo, o el caso es anónimo.",
-  blocks: html`<b>Personas bloqueadas</b>, según el caso que lo motivó`,
+  blocks: rich`<b>Personas bloqueadas</b>, según el caso que lo motivó`,
   noBlocks: "No hay nadie bloqueado.",
-  digest: (count) => html`📋 <b>Resumen: novedades de ${counted(count, "caso", "casos")}</b>`,
+  digest: (count) => rich`📋 <b>Resumen: novedades de ${counted(count, "caso", "casos")}</b>`,
   digestRest: "También nuevos o actualizados:",
   digestHint: (waiting) =>
     `${waiting > 0 ? `${waiting} más en el próximo resumen. ` : ""}Abre cualquiera con /ticket y su número.`,
@@ -208,7 +208,7 @@ const es: typeof en = {
   fullMap: (lasts) =>
     `Tu vista completa, con nombres y posiciones exactas. Funciona durante ${lasts}; no la compartas:`,
   team: {
-    title: html`<b>Equipo de respuesta</b>`,
+    title: rich`<b>Equipo de respuesta</b>`,
     nobody: "Por ahora, solo los administradores.",
     group: (name) => `Los casos nuevos van al grupo «${name}».`,
     noGroup:
