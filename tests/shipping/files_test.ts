@@ -23,7 +23,6 @@ Deno.test("systemd finds no fault in the unit, and rates it well shut in", async
 Deno.test("every way of shipping has the same version, runtime and rights", () => {
   assert.equal(manifest.version, project.version);
   const runtime = manifest.optionalDependencies.deno;
-  assert.ok(manifest.scripts.prepare.includes(`deno@${runtime} `));
   assert.ok(read("Dockerfile").includes(`denoland/deno:${runtime} `));
   assert.ok(read(".github/workflows/ci.yml").includes(`DENO_VERSION: ${runtime}\n`));
   const rights = (words: string[]) => words.filter((word) => /^(-A|--allow|--v8)/.test(word)).sort();

@@ -11,7 +11,7 @@ async function pathOf(folder: string, names: string[]) {
 
 /** npm on a machine that has never had Deno. */
 async function npmIn(folder: string) {
-  const PATH = await pathOf(folder, ["node", "npm", "npx", "git", "sh", "basename", "sed", "uname"]);
+  const PATH = await pathOf(folder, ["node", "npm", "git", "sh", "basename", "sed", "uname"]);
   return (cwd: string, ...args: string[]) =>
     run([`${PATH}/npm`, ...args], cwd, { PATH, DENO_DIR: `${folder}/cache` });
 }
@@ -35,9 +35,18 @@ Deno.test("the package from `npm pack` holds no secret, and passes the smoke tes
   await smokeInstalled(shop, `${shop.folder}/global/bin/lookout`);
 });
 
-Deno.test("the package from a git URL passes the smoke test with only Node", async () => {
-  await using shop = await startWorkshop();
-  const npm = await npmIn(shop.folder);
-  await npm(shop.folder, "install", "--prefix", `${shop.folder}/project`, `git+file://${shop.checkout}`);
-  await smokeInstalled(shop, `${shop.folder}/project/node_modules/.bin/lookout`);
-});
+for (const [scope, bin] of [["--global=false", "node_modules/.bin"], ["--global", "bin"]]) {
+  Deno.test(`the package from a git URL, with ${scope}, passes the smoke test with only Node`, async () => {
+    await using shop = await startWorkshop();
+    const npm = await npmIn(shop.folder);
+    await npm(
+      shop.folder,
+      "install",
+      scope!,
+      "--prefix",
+      `${shop.folder}/home`,
+      `git+file://${shop.checkout}`,
+    );
+    await smokeInstalled(shop, `${shop.folder}/home/${bin}/lookout`);
+  });
+}
