@@ -1,6 +1,7 @@
+import { fromUtf8 } from "../bytes.ts";
 import { OperatorError } from "../errors.ts";
 import type { Keyring } from "../sealing.ts";
-import { decodeValue, isEncodedValue, isSealed, openRecord } from "../store/records.ts";
+import { isSealed, openRecord } from "../store/records.ts";
 import { FORMAT_VERSION } from "../store/store.ts";
 import { inBatches, type Progress, type RawRow, tableOf } from "./raw_rows.ts";
 import { markIn, refuseUnfinished, RESTORE_TABLE, type RestoreMark } from "./restore_mark.ts";
@@ -53,7 +54,8 @@ export class Census {
     const { key, value } = row;
     const table = tableOf(row);
     if (table === RESTORE_TABLE) this.#mark = markIn(value);
-    if (table === "core.format" && isEncodedValue(value)) this.#format = decodeValue(value, key);
+    // Not decoded as JSON: in a damaged backup, the checksum should be what complains.
+    if (table === "core.format") this.#format = Number(fromUtf8(value.subarray(1)));
     if (!isSealed(value)) return;
     const opens = await openRecord(this.keyring, value, key) !== undefined;
     if (table === "core.secrets") this.keyFits = opens;

@@ -127,3 +127,21 @@ Deno.test("a backup needs the right key and a place of its own, and counts rows 
   await backUp(remoteSource(kv), file, { keyring, clock });
   assert.equal((await verifyBackup(file, keyring)).summary.damaged, 1);
 });
+
+Deno.test("data of a newer format is refused, and a damaged format row is told as damage", async () => {
+  using folder = scratchFolder();
+  using kv = await Deno.openKv(":memory:");
+  const { keyring, store } = await openStore(kv, OLD_KEY);
+  await addThings(store, 150);
+  const file = `${folder.path}/backup`;
+  await backUp(remoteSource(kv), file, { keyring, clock });
+  const text = await Deno.readTextFile(file);
+  await Deno.writeTextFile(file, text.replace(/(?<="version"\],")[^"]+/, btoa("j{")));
+  await assert.rejects(verifyBackup(file, keyring), /checksum does not match/);
+
+  await kv.set(["core.format", "version"], new TextEncoder().encode("j99"));
+  await assert.rejects(
+    backUp(remoteSource(kv), file, { keyring, clock }),
+    /format 99.*Install a newer Lookout/,
+  );
+});
