@@ -12,7 +12,9 @@ const NO_SERVICES = Object.fromEntries(
   [
     "TELEGRAM_API_URL",
     "CAMERAS_URL",
+    "CAMERA_PICTURES_URL",
     "RATES_URL",
+    "RATES_MIRROR_URL",
     "RATES_FALLBACK_URL",
     "TRANSIT_URL",
     "OPENLIGADB_URL",
