@@ -40,9 +40,14 @@ export function menuCommands({ profiles }: Core, registry: Registry): Command[] 
     }),
     baseCommand("cancel", {
       async run(turn): Promise<void> {
-        turn.reply(
-          await closeDialog(turn) ? turn.words(COMMON_WORDS).cancelled : turn.words(WORDS).nothingToCancel,
-        );
+        const hadQuestion = await closeDialog(turn);
+        const notes: Text[] = [];
+        for (const module of await registry.openTo(turn.person, { access: "member" })) {
+          const note = await module.onCancel?.(turn, hadQuestion);
+          if (note) notes.push(note);
+        }
+        const usual = hadQuestion ? turn.words(COMMON_WORDS).cancelled : turn.words(WORDS).nothingToCancel;
+        turn.reply(notes.length > 0 ? join(notes, "\n\n") : usual);
       },
     }),
     baseCommand("about", {

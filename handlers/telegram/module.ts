@@ -100,6 +100,8 @@ export interface Module {
   onText?(turn: Turn, text: string): Promise<boolean> | boolean;
   /** A private file outside any dialog. True if it was understood. */
   onDocument?(turn: Turn, file: SentFile): Promise<boolean> | boolean;
+  /** `/cancel`, for what waits outside a dialog. What it gives is the answer. `hadQuestion`: one was just closed. */
+  onCancel?(turn: Turn, hadQuestion: boolean): Promise<Text | undefined>;
   /** In private chats. */
   onLiveLocation?(turn: Turn, fix: LiveFix): Done;
   /** A person blocked or unblocked the bot, or a group removed or added it. */
