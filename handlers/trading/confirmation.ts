@@ -1,6 +1,7 @@
 import { join, lines, rich, type Text } from "../../mod/core/html.ts";
 import { Big } from "../../mod/trading/money.ts";
 import { MAX_FOLLOWED, type Offer, orders } from "../../mod/trading/orders.ts";
+import { isUnfinished } from "../../mod/trading/progress.ts";
 import { stockOf } from "../../mod/trading/search.ts";
 import { readStanding, type Standing } from "../../mod/trading/standing.ts";
 import { type Ticket, totalOf, type Wish, writeTicket } from "../../mod/trading/tickets.ts";
@@ -15,6 +16,7 @@ const RENEW = defineButton("s.again");
 
 /** A limit this far on the wrong side of the price is probably a slip of the finger. */
 const ODD_LIMIT = "0.05";
+const DECLINING = /^\P{L}*(no|stop|cancel(ar?)?)\P{L}*$/iu;
 
 export function requireTradable(at: Sitting): void {
   if (at.active.mode === "live" && !at.desk.alpaca.allowsLive) throw at.refusal(at.words.obstacles.liveOff);
@@ -54,11 +56,34 @@ export function confirmationButtons(desk: Desk): ButtonHandler[] {
     button(CONFIRM, withOffer(confirm)),
     button(RENEW, withOffer((at, { wish }) => offerOrder(at, wish))),
     button(DECLINE, async (turn, [id]) => {
-      const { accountId } = await offerOf(turn, id);
-      desk.book.dropOffer(turn.tx, turn.person.id);
-      await atAccount(desk, turn, (at) => at.show(at.words.declined, [[shortcut(at, "trade")]]), accountId);
+      const text = await withdraw(desk, turn, await offerOf(turn, id));
+      turn.show(text, [[shortcut({ words: turn.words(WORDS) }, "trade")]]);
     }),
   ];
+}
+
+/** `/cancel` withdraws a confirmation. It never cancels an order, and must not seem to. */
+export async function answerCancel(desk: Desk, turn: Turn, hadQuestion: boolean): Promise<Text | undefined> {
+  if (!turn.isPrivate) return undefined;
+  const { book } = desk;
+  const offer = await book.latestOffer(turn.tx, turn.person.id);
+  if (offer && (!hadQuestion || book.awaitsConfirmation(offer))) return await withdraw(desk, turn, offer);
+  const open = hadQuestion ? [] : (await book.list(turn.tx, turn.person.id)).filter(isUnfinished);
+  return open.length > 0 ? turn.words(WORDS).cancelInOrders(open.length) : undefined;
+}
+
+/** Typed words can withdraw a confirmation; only its button confirms it. False if none is waiting. */
+export async function answerTyped(desk: Desk, turn: Turn, text: string): Promise<boolean> {
+  const offer = await desk.book.latestOffer(turn.tx, turn.person.id);
+  if (!offer || !desk.book.awaitsConfirmation(offer)) return false;
+  if (DECLINING.test(text)) turn.reply(await withdraw(desk, turn, offer));
+  else await atAccount(desk, turn, (at) => at.show(at.words.tapToConfirm), offer.accountId);
+  return true;
+}
+
+function withdraw(desk: Desk, turn: Turn, { accountId }: Offer): Promise<Text> {
+  desk.book.dropOffer(turn.tx, turn.person.id);
+  return atAccount(desk, turn, (at) => at.marked(at.words.declined), accountId);
 }
 
 /** Commits the intent and its job, and nothing else: this may run more than once. */

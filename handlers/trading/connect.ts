@@ -14,6 +14,8 @@ import { WORDS } from "./wording/mod.ts";
 
 const ATTEMPTS = { count: 10, perMs: 10 * MINUTE };
 const MODE_WORDS = new Map<string, Mode>([["paper", "paper"], ["live", "live"], ["real", "live"]]);
+/** Narrow, so that half a key never becomes a name. */
+const NAME_ALONE = /^(?![PA]K)[\p{L} -]{1,20}\d{0,4}$/u;
 
 interface Draft extends Partial<Keys> {
   mode?: Mode;
@@ -74,7 +76,12 @@ export function connecting(desk: Desk): Required<Pick<Module, "commands" | "dial
       const holdsKeys = args !== "" && !MODE_WORDS.has(fold(args));
       if (holdsKeys) await turn.deleteMessage();
       if (!turn.isPrivate) throw new Refusal(holdsKeys ? words.keysInGroup : words.connectInPrivate);
-      const next = await proceed(desk, turn, draftIn(args));
+      const draft = draftIn(args);
+      // A bad name is refused before the keys are asked for.
+      if (draft.name && !draft.keyId) {
+        checkedName(turn, await walletOf(turn.tx, turn.person.id), "", draft.name);
+      }
+      const next = await proceed(desk, turn, draft);
       if (next) await startDialog(turn, dialog, next.step, next.state);
     },
   });
@@ -89,12 +96,13 @@ function keysIn(text: string, which: keyof Keys): Partial<Keys> {
   return keyId && secret && rest.length === 0 ? { keyId, secret } : {};
 }
 
-/** `[paper|live] <key id> <secret> [name]`, or whatever was pasted with the keys in it. */
+/** `[paper|live] [<key id> <secret>] [name]`, or whatever was pasted with the keys in it. */
 function draftIn(args: string): Draft {
   const all = splitWords(args);
   const mode = all.map((word) => MODE_WORDS.get(fold(word))).find(Boolean);
   const [first = "", second = "", ...rest] = all.filter((word) => !MODE_WORDS.has(fold(word)));
   const spotted = spotKeys(args);
+  if (second === "" && NAME_ALONE.test(first)) return { mode, name: first };
   const plain = { keyId: readKey(first), secret: readKey(second) };
   const inOrder = (["keyId", "secret"] as const).every((key) => !spotted[key] || spotted[key] === plain[key]);
   return inOrder && plain.keyId && plain.secret
@@ -141,6 +149,7 @@ async function connect(desk: Desk, turn: Turn, keys: Keys, mode: Mode, wantedNam
     : known?.name ?? words.accountNumber(number);
   const account = { ...keys, id, name, mode, brokerId };
   await saveAccount(tx, person.id, account);
+  await desk.book.resume(tx, person.id, id);
 
   const sitting = new Sitting(desk, turn, account);
   const cash = sitting.figures.money(balances.cash);

@@ -16,7 +16,7 @@ import {
   type Turn,
 } from "../telegram/mod.ts";
 import { managingAccounts } from "./accounts.ts";
-import { confirmationButtons } from "./confirmation.ts";
+import { answerCancel, answerTyped, confirmationButtons } from "./confirmation.ts";
 import { connecting } from "./connect.ts";
 import { type Desk, refuseKeys, shortcut } from "./desk.ts";
 import { managingOrders, reportOrder } from "./orders.ts";
@@ -58,12 +58,11 @@ export const tradingModule: ModuleDefinition = {
         const { keyId, secret } = spotKeys(text);
         return keyId && secret ? `/connect ${keyId} ${secret}` : undefined;
       },
-      async onText(turn): Promise<boolean> {
+      async onText(turn, text): Promise<boolean> {
         await refuseKeys(turn);
-        const waiting = await book.awaitsConfirmation(turn.tx, turn.person.id);
-        if (waiting) turn.reply(turn.words(WORDS).tapToConfirm);
-        return waiting;
+        return await answerTyped(desk, turn, text);
       },
+      onCancel: (turn, hadQuestion) => answerCancel(desk, turn, hadQuestion),
 
       async exportPerson(personId): Promise<unknown> {
         const { accounts, activeId } = await walletOf(store, personId);

@@ -2,7 +2,7 @@ import { lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { unlessUnavailable } from "../../mod/trading/broker.ts";
 import { Big, shareOf } from "../../mod/trading/money.ts";
-import { lastPrice } from "../../mod/trading/prices.ts";
+import { lastPrice, tradingDay } from "../../mod/trading/prices.ts";
 import { type Stock, stockOf, SYMBOL } from "../../mod/trading/search.ts";
 import { defineButton, type Dialog, type Module, startDialog } from "../telegram/mod.ts";
 import { atAccount, button, command, type Desk, type Sitting } from "./desk.ts";
@@ -57,13 +57,14 @@ async function showQuote(at: Sitting, stock: Stock): Promise<void> {
   const { symbol } = stock;
   const [snapshots, market] = await Promise.all([broker.snapshots([symbol]), broker.market()]);
   const price = lastPrice(snapshots[symbol]);
-  const { latestQuote: quote, dailyBar: day, prevDailyBar: previous } = snapshots[symbol] ?? {};
-  const gain = price && previous?.c ? Big(price.value).minus(previous.c) : undefined;
+  const quote = snapshots[symbol]?.latestQuote;
+  const { bar: day, previousClose } = tradingDay(snapshots[symbol]);
+  const gain = price && previousClose ? Big(price.value).minus(previousClose) : undefined;
   const shown = (value: string | undefined): string => value ? figures.price(value) : "–";
   const text = lines(
     at.stock(stock),
     at.price(price),
-    gain && words.sinceClose(figures.change(gain, shareOf(gain, previous?.c ?? "0"))),
+    gain && words.sinceClose(figures.change(gain, shareOf(gain, previousClose ?? "0"))),
     market.is_open && (quote?.bp || quote?.ap) && words.bidAsk(shown(quote.bp), shown(quote.ap)),
     day?.l && day.h && words.dayRange(shown(day.l), shown(day.h)),
     "",

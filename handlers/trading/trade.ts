@@ -121,7 +121,7 @@ async function read(at: Sitting, draft: Draft, text: string): Promise<Next> {
   const order = side ? { side, size, limit, atMarket: size !== undefined } : draft;
   const matches = query === "" ? undefined : await at.search(query);
   // With an order on the line, the confirmation is where the stock is checked.
-  const stock = order.side || matches?.total === 1 ? matches?.sure : undefined;
+  const stock = order.side ? matches?.sure : undefined;
   return await proceed(at, { ...order, matches, stock });
 }
 

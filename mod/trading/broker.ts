@@ -36,10 +36,8 @@ export class Broker {
     readonly account: Omit<Account, "name">,
   ) {}
 
-  async balances(): Promise<Reply<"account">> {
-    const reply = await this.#request({ path: "/v2/account", expect: [403] });
-    if (reply.status === 403) throw new KeysRejected();
-    return await this.#parse(reply, "account");
+  balances(): Promise<Reply<"account">> {
+    return this.#get("account", { path: "/v2/account" });
   }
 
   market(): Promise<Reply<"clock">> {
@@ -155,13 +153,15 @@ export class Broker {
     const { id, keyId, secret } = this.account;
     const budget = { name: id, rates: [RATE] };
     const headers = { "APCA-API-KEY-ID": keyId, "APCA-API-SECRET-KEY": secret };
+    // A 403 means other things for an order, and for prices.
+    const badKeys = host === this.hosts.trading && !request.method ? [401, 403] : [401];
     const reply = await host.request({
       ...request,
       headers,
       budget,
-      expect: [401, 429, ...request.expect ?? []],
+      expect: [...badKeys, 429, ...request.expect ?? []],
     });
-    if (reply.status === 401) throw new KeysRejected();
+    if (badKeys.includes(reply.status)) throw new KeysRejected();
     if (reply.status !== 429) return reply;
     const untilReset = Number(reply.headers.get("x-ratelimit-reset")) * SECOND - this.clock.now();
     const retryAfterMs = untilReset > 0 ? Math.min(untilReset, MINUTE) : MINUTE;

@@ -13,6 +13,10 @@ import { type Obstacle, obstacleTo, type Ticket } from "./tickets.ts";
 
 const WAIT_IN_REQUEST_MS = 2 * SECOND;
 
+interface Attempt {
+  firstSentAt?: number;
+}
+
 export interface Report {
   personId: number;
   account: Account;
@@ -69,16 +73,14 @@ export class Follower {
   }
 
   async #send(broker: Broker, key: OrderKey, order: Order, ticket: Ticket): Promise<Sighting> {
-    let certain = order.sentAt === undefined;
-    let sent = false;
-    const refused = (obstacle: Obstacle): Sighting => ({ kind: "refused", obstacle, certain });
+    let attempt: Attempt | undefined;
+    const refused = (obstacle: Obstacle): Sighting => ({ kind: "refused", obstacle, ...attempt });
     try {
       if (broker.account.mode === "live" && !this.alpaca.allowsLive) return refused({ kind: "liveOff" });
       const obstacle = obstacleTo(ticket, await readStanding(broker, ticket.symbol, ticket.side));
       if (obstacle) return refused(obstacle);
-      const attempt = await this.#recordAttempt(key);
+      attempt = await this.#recordAttempt(key);
       if (!attempt) return { kind: "silent" };
-      [certain, sent] = [attempt === "first", true];
       const answer = await broker.place(ticket, order.clientId);
       if (!("refusal" in answer)) return { kind: "found", placed: answer };
       // Its code is shared with other refusals, and has changed before.
@@ -90,18 +92,18 @@ export class Follower {
     } catch (error) {
       if (error instanceof KeysRejected) return refused({ kind: "keys" });
       unlessUnavailable(error);
-      return sent ? await look(broker, order) : { kind: "silent" };
+      return attempt ? await look(broker, order) : { kind: "silent" };
     }
   }
 
   /** Undefined if the time ran out meanwhile, or the account was disconnected. */
-  #recordAttempt(key: OrderKey): Promise<"first" | "repeat" | undefined> {
+  #recordAttempt(key: OrderKey): Promise<Attempt | undefined> {
     return this.core.store.transact(async (tx) => {
       const order = await tx.get(orders, key);
       const now = this.core.clock.now();
       if (!order || !maySend(order, now)) return undefined;
       tx.set(orders, key, { ...order, sentAt: now });
-      return order.sentAt === undefined ? "first" : "repeat";
+      return order.sentAt === undefined ? { firstSentAt: now } : {};
     });
   }
 }

@@ -2,7 +2,7 @@ import { MINUTE } from "../core/clock.ts";
 import type { Core } from "../core/core.ts";
 import { orderedId, randomToken } from "../core/ids.ts";
 import { defineJob } from "../core/jobs.ts";
-import { defineTable, type Reader, type Tx } from "../core/store/mod.ts";
+import { defineTable, type Reader, type Tx, unlessDamaged } from "../core/store/mod.ts";
 import type { BrokerOrder } from "./broker.ts";
 import { isUndecided, isUnfinished, type Order } from "./progress.ts";
 import type { Ticket, Wish } from "./tickets.ts";
@@ -45,14 +45,17 @@ export class OrderBook {
     return id;
   }
 
+  latestOffer(tx: Tx, personId: number): Promise<Offer | undefined> {
+    return tx.get(offers, [personId]).catch(unlessDamaged);
+  }
+
   async findOffer(tx: Tx, personId: number, id: string): Promise<Offer | undefined> {
-    const offer = await tx.get(offers, [personId]);
+    const offer = await this.latestOffer(tx, personId);
     return offer?.id === id ? offer : undefined;
   }
 
-  async awaitsConfirmation(tx: Tx, personId: number): Promise<boolean> {
-    const offer = await tx.peek(offers, [personId]);
-    return offer?.ticket !== undefined && offer.expiresAt > this.core.clock.now();
+  awaitsConfirmation({ ticket, expiresAt }: Offer): boolean {
+    return ticket !== undefined && expiresAt > this.core.clock.now();
   }
 
   dropOffer(tx: Tx, personId: number): void {
@@ -91,6 +94,14 @@ export class OrderBook {
       await this.#add(tx, personId, { ...order, phase: "open" }, all);
     }
     return true;
+  }
+
+  /** Has the job look at once at the orders that the account's old keys no longer showed. */
+  async resume(tx: Tx, personId: number, accountId: string): Promise<void> {
+    for (const order of await this.list(tx, personId, accountId)) {
+      if (!isUnfinished(order) || order.trouble?.told !== "keys") continue;
+      await this.follow(tx, [personId, order.id], this.core.clock.now());
+    }
   }
 
   follow(tx: Tx, key: OrderKey, at: number): Promise<void> {

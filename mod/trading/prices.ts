@@ -1,3 +1,4 @@
+import { DAY } from "../core/clock.ts";
 import type { Decimal } from "./money.ts";
 import type { Snapshot } from "./replies.ts";
 import type { Side } from "./tickets.ts";
@@ -24,4 +25,14 @@ export function likelyPrice(
   const value = side === "buy" ? quote?.ap : quote?.bp;
   const quoted = value ? { value, at: quote?.t } : undefined;
   return open ? quoted ?? lastPrice(snapshot) : lastPrice(snapshot) ?? quoted;
+}
+
+/** The day of the last trade. A trade before the open can be newer than the latest daily bar. */
+export function tradingDay(
+  snapshot: Snapshot | null | undefined,
+): { bar?: Snapshot["dailyBar"]; previousClose?: Decimal } {
+  const { latestTrade, dailyBar, prevDailyBar } = snapshot ?? {};
+  return latestTrade && dailyBar?.t && latestTrade.t >= dailyBar.t + DAY
+    ? { previousClose: dailyBar.c }
+    : { bar: dailyBar, previousClose: prevDailyBar?.c };
 }

@@ -49,8 +49,8 @@ export interface Order {
 /** What one look at Alpaca, or one attempt to send, brought. */
 export type Sighting =
   | { kind: "found"; placed: BrokerOrder }
-  /** `certain`: no earlier attempt can have got through. */
-  | { kind: "refused"; obstacle: Obstacle; certain: boolean }
+  /** `firstSentAt` is set when it is Alpaca's answer to the very first attempt. */
+  | { kind: "refused"; obstacle: Obstacle; firstSentAt?: number }
   | { kind: "absent" | "duplicate" | "silent" | "keys" };
 
 /** What to tell the person: where the order stands, or why that cannot be seen. */
@@ -136,7 +136,8 @@ function phaseWithout(order: Order, sighting: Sighting, now: number): Order["pha
   if (troubledFor >= GIVE_UP_AFTER_MS && order.trouble?.told) return "lost";
   // As after a paper account was reset.
   if (order.placed) return sighting.kind === "absent" && order.trouble?.told ? "lost" : "open";
-  if (sighting.kind === "refused" && sighting.certain) return "refused";
+  // A refusal settles it only if no other attempt was made, by this run or any other.
+  if (sighting.kind === "refused" && sighting.firstSentAt === order.sentAt) return "refused";
   if (order.sentAt === undefined) return maySend(order, now) ? "sending" : "unplaced";
   const settled = !order.exists && !maySend(order, now) && now - order.sentAt >= SETTLE_MS;
   return sighting.kind === "absent" && settled ? "unplaced" : "unknown";

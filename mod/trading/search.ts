@@ -9,6 +9,9 @@ const SHARE_KIND =
   / (class [a-c]|common stock|common shares|capital stock|ordinary shares|american depositary)\b.*/;
 const LEGAL_FORM =
   /^the |( (inc|incorporated|corp|corporation|co|company|ltd|limited|plc|holdings?|com|the|new))+$/g;
+/** In "apple shares" the second word is no part of the name, though another company's listing has both. */
+const FILLER =
+  /^(my |mis |las )?(shares?|stocks?|acciones) (of|in|de) |(?<!common|capital|ordinary) (shares?|stocks?|acciones)$/gi;
 /** Companies that people know by another name than the listed one. */
 const KNOWN_AS = new Map([["google", "alphabet"], ["facebook", "meta platforms"]]);
 
@@ -44,7 +47,7 @@ export function stockOf({ symbol, name }: Stock): Stock {
 }
 
 export function searchAssets(listings: readonly Listing[], query: string): Matches {
-  const typed = tidy(query).replace(/^["“'‘]|["”'’]$/g, "");
+  const typed = tidy(query).replace(FILLER, "").replace(/^["“'‘]|["”'’]$/g, "");
   const symbol = typed.toUpperCase().replace(/^\$/, "").replace(/[ /-]/g, ".");
   const wanted = KNOWN_AS.get(wordsOf(typed)) ?? wordsOf(typed);
   if (wanted === "") return { best: [], total: 0 };

@@ -28,7 +28,9 @@ const SHARES = `${NUMBER}(?: ?(?:shares?|acci[oó]n(?:es)?))?`;
 const ALL = "(?:all|everything|tod[oa]s?)";
 const SIZE = `(?:${MONEY}|${SHARES}|${ALL})`;
 const PRICE = `(?:${MONEY}|${NUMBER})`;
-const AT = "(?: ?@ ?| (?:at limit|at|a|limit|l[ií]mite) )";
+const LIMIT = "(?:limit|l[ií]mite)";
+const AT = `(?: ?@ ?|,? (?:(?:at )?${LIMIT}(?: price)?|at|a) )`;
+const AT_MARKET = /,? (?:(?:at (?:the )?|@ ?)?market(?: price| order)?|a (?:precio de )?mercado)$/i;
 
 function whole(pattern: string, text: string): RegExpMatchArray | null {
   return text.match(new RegExp(`^${pattern}$`, "i"));
@@ -56,8 +58,8 @@ export function readLine(typed: string, mark: Mark): Line | undefined {
   const text = clean(typed).replace(/[.!]$/, "");
   const [, buy, sell, rest = ""] = whole("(?:(buy|comprar?)|(sell|vender?))(?: (.*))?", text) ?? [];
   if (!buy && !sell) return { query: text };
-  const atMarket = rest.replace(/ (at market|a mercado)$/i, "");
-  const [, what = atMarket, price] = whole(`(.+?)${AT}(${PRICE})`, atMarket) ?? [];
+  const atMarket = rest.replace(AT_MARKET, "");
+  const [, what = atMarket, price] = whole(`(.+?)${AT}(${PRICE})(?: ${LIMIT})?`, atMarket) ?? [];
   const { amount, query = "" } = (
     whole(`(?<amount>${SIZE})(?: (?:(?:worth of|of my|of|my|in|de|en) )?(?<query>.+))?`, what) ??
       whole(`(?<query>[a-z.]+) (?<amount>${SIZE})`, what)

@@ -25,7 +25,7 @@ Nothing is ordered until you confirm. Orders last one trading day. I never sell 
     balance: { description: "Your cash and account value", usage: "" },
     quote: { description: "The price of a stock", usage: "[name]" },
     orders: { description: "See and cancel orders", usage: "" },
-    connect: { description: "Connect an Alpaca account", usage: "[live] [<key id> <secret> [name]]" },
+    connect: { description: "Connect an Alpaca account", usage: "[live] [<key id> <secret>] [name]" },
     accounts: { description: "Switch between Alpaca accounts", usage: "[name | rename <name>]" },
     disconnect: { description: "Erase an account's keys", usage: "[name]" },
   },
@@ -153,7 +153,11 @@ Nothing is ordered until you confirm. Orders last one trading day. I never sell 
   willWait: "The order will wait until then.",
   withinAMinute: "Confirm within a minute.",
   confirm: { paper: "✅ Confirm", live: "🔴 Confirm with real money" },
-  tapToConfirm: "Nothing is ordered yet. Only the buttons under the order above confirm or cancel it.",
+  tapToConfirm: "Nothing is ordered yet. Tap Confirm under the order, or /cancel.",
+  cancelInOrders: (count: number) =>
+    `You have ${
+      counted(count, "open order", "open orders")
+    }, which /cancel does not touch. Cancel in /orders.`,
   change: "✏️ Change",
   renew: "↻ Review again",
   declined: "Cancelled. Nothing was ordered.",

@@ -31,7 +31,7 @@ No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo 
     orders: { description: "Ver y cancelar órdenes", usage: "" },
     connect: {
       description: "Conectar una cuenta de Alpaca",
-      usage: "[real] [<id de clave> <secreto> [nombre]]",
+      usage: "[real] [<id de clave> <secreto>] [nombre]",
     },
     accounts: { description: "Cambiar de cuenta de Alpaca", usage: "[nombre | renombrar <nombre>]" },
     disconnect: { description: "Borrar las claves de una cuenta", usage: "[nombre]" },
@@ -161,7 +161,11 @@ No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo 
   willWait: "La orden esperará hasta entonces.",
   withinAMinute: "Tienes un minuto para confirmar.",
   confirm: { paper: "✅ Confirmar", live: "🔴 Confirmar con dinero real" },
-  tapToConfirm: "Aún no envié nada. La orden de arriba solo se confirma o cancela con sus botones.",
+  tapToConfirm: "Aún no envié nada. Toca Confirmar bajo la orden, o usa /cancel.",
+  cancelInOrders: (count) =>
+    `Tienes ${
+      counted(count, "orden abierta", "órdenes abiertas")
+    }, y /cancel no cancela órdenes. Hazlo en /orders.`,
   change: "✏️ Cambiar",
   renew: "↻ Revisar de nuevo",
   declined: "Cancelado. No envié ninguna orden.",

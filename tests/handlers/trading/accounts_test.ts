@@ -110,8 +110,29 @@ Deno.test("new keys for the same account take over its open orders", async () =>
   assert.equal((await t.after(20 * MINUTE)).match(/no longer accepts your keys/g).length, 1);
   assertHas((await t.ada.say("/balance")).text, "/connect it again");
   t.account.fill(t.account.orders[0]);
-  assertHas((await t.ada.say(connectLine(t.account))).text, "already knew");
-  assertHas(await t.after(15 * MINUTE), "Filled");
+  assertHas((await t.ada.say(connectLine(t.account))).text, "already knew", "Filled");
+});
+
+Deno.test("revoked keys that get a 403 are named as the cause, wherever they are used", async () => {
+  await using t = await startTrading();
+  await t.ada.say("/quicktrade buy 1 apple");
+  t.alpaca.paper.fault = () => Response.json({ message: "forbidden." }, { status: 403 });
+  assertHas((await t.ada.tap("Confirm")).text, "Not placed", "/connect it again");
+  for (const command of ["/balance", "/orders", "/quote apple"]) {
+    assertHas((await t.ada.say(command)).text, "/connect it again");
+  }
+});
+
+Deno.test("/connect with only a name gives the account that name", async () => {
+  await using t = await startTrading({ connected: false });
+  await t.ada.say("/connect Savings");
+  await t.ada.say(t.account.keys.keyId);
+  assertHas((await t.ada.say(t.account.keys.secret)).text, "Paper · Savings", "Connected");
+  assertHas((await t.ada.say("/connect savings")).text, "has that name");
+  const halfAKey = await t.ada.say("/connect PKMADEUP1");
+  const { keyId, secret } = t.alpaca.account("second").keys;
+  await t.ada.say(keyId);
+  assert.doesNotMatch(halfAKey.text + (await t.ada.say(secret)).text, /PKMADEUP1/);
 });
 
 Deno.test("live needs the operator's consent, also for an account connected earlier", async () => {

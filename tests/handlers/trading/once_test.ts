@@ -2,6 +2,7 @@
 import * as fc from "fast-check";
 import { HOUR, MINUTE, SECOND } from "../../../mod/core/clock.ts";
 import { Big } from "../../../mod/trading/money.ts";
+import { orders } from "../../../mod/trading/orders.ts";
 import { assert } from "../../support/assert.ts";
 import { FAULTS } from "../../support/server.ts";
 import { problem } from "./made_up_market.ts";
@@ -121,6 +122,25 @@ Deno.test("a resend that fails because the first took the cash is not reported a
   assert.doesNotMatch(await t.order("buy 45 apple") + await t.after(MINUTE), /Not placed/);
   t.alpaca.intercept = undefined;
   assertHas(await t.after(MINUTE), "Bought 45 AAPL");
+});
+
+Deno.test("a run that finds the cash gone, while another run sent the order, does not say 'not placed'", async () => {
+  await using t = await startTrading({ instances: 3 });
+  await t.ada.say("/quicktrade buy 45 apple");
+  t.alpaca.intercept = (path) => {
+    if (path !== "/v2/orders") return undefined;
+    t.alpaca.intercept = undefined;
+    // What an instance does that stalled past its lease, and wakes just now.
+    return t.bot.core.store.transact(async (tx) => {
+      const [{ key, value }] = await tx.list(orders);
+      tx.set(orders, key, { ...value, sentAt: t.bot.clock.now() });
+      t.account.fill(t.account.add({ qty: "45", client_order_id: value.clientId }));
+      return Response.json([]);
+    });
+  };
+  const text = (await t.ada.tap("Confirm")).text + await t.after(2 * MINUTE);
+  assert.doesNotMatch(text, /Not placed/);
+  assertHas(text, "Bought 45 AAPL");
 });
 
 Deno.test("an order that never arrives is called not placed, and corrected if it turns up", async () => {

@@ -38,7 +38,8 @@ for (const instances of [undefined, 3]) {
     assertHas(await t.after(SECOND), "Bought 5 AAPL at $200.00, $1,000.00 in all");
 
     await ada.tap("Another trade");
-    await ada.say("aapl");
+    assertHas((await ada.say("aapl")).labels.join(), "Search again");
+    await ada.tap("AAPL");
     assertHas((await ada.tap("Sell")).text, "You hold: 5");
     await ada.tap("All (5)");
     await ada.tap("Limit");

@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { dailyValues } from "../../../mod/trading/history.ts";
 import { spotKeys } from "../../../mod/trading/keys.ts";
+import { tradingDay } from "../../../mod/trading/prices.ts";
 import { indexAssets, searchAssets } from "../../../mod/trading/search.ts";
 import { readLine } from "../../../mod/trading/typed.ts";
 import { STOCKS } from "../../handlers/trading/made_up_market.ts";
@@ -14,6 +15,11 @@ Deno.test("an order on one line, as people type it", () => {
     "buy .5 aapl@180": "buy|0.5 shares|aapl|180",
     "buy $ 1,250.50 worth of spy": "buy|1250.5 dollars|spy|",
     "buy 100 USD spy at market": "buy|100 dollars|spy|",
+    "buy 5 apple market": "buy|5 shares|apple|",
+    "buy 5 apple at the market price": "buy|5 shares|apple|",
+    "buy 5 apple at 180 limit": "buy|5 shares|apple|180",
+    "buy 5 apple, limit price 180": "buy|5 shares|apple|180",
+    "buy 5 boston market at 3": "buy|5 shares|boston market|3",
     "buy 1 000 f limit $9.5": "buy|1000 shares|f|9.5",
     "Vende todo AAPL a 180,50": "sell| all|AAPL|180.5",
     "comprar 100 dólares de apple": "buy|100 dollars|apple|",
@@ -50,7 +56,16 @@ Deno.test("any line is read as plain positive decimals, or not at all", () => {
 Deno.test("a search is sure only when one stock can be meant", () => {
   const listings = indexAssets(STOCKS);
   const sure = {
-    AAPL: ["apple", "$aapl", "Apple, Inc.", "“apple”"],
+    AAPL: [
+      "apple",
+      "$aapl",
+      "Apple, Inc.",
+      "“apple”",
+      "apple shares",
+      "shares of Apple",
+      "mis acciones de apple",
+    ],
+    APLE: ["Apple Hospitality REIT, Inc. Common Shares"],
     "BRK.B": ["brk.b", "BRK-B", "brk b", "brkb", "berkshire"],
     MCD: ["mcdonalds", "McDonald’s"],
     FORD: ["FORD"],
@@ -83,4 +98,12 @@ Deno.test("a history point stamped at midnight UTC belongs to the day before, in
     { time: Date.parse("2027-01-07T00:00:00-05:00"), value: 100 },
     { time: Date.parse("2027-01-08T00:00:00-05:00"), value: null },
   ]);
+});
+
+Deno.test("before the day's first bar, the previous close is the latest bar's", () => {
+  const bar = (c, day) => ({ c, t: Date.parse(`2027-01-${day}T05:00:00Z`) });
+  const bars = { dailyBar: bar("110", "08"), prevDailyBar: bar("100", "07") };
+  const tradedAt = (time) => tradingDay({ ...bars, latestTrade: { p: "111", t: Date.parse(time) } });
+  assert.deepEqual(tradedAt("2027-01-09T00:30:00Z"), { bar: bars.dailyBar, previousClose: "100" });
+  assert.deepEqual(tradedAt("2027-01-11T13:00:00Z"), { previousClose: "110" });
 });
