@@ -14,7 +14,7 @@ import { alerts } from "./alerts.ts";
 import { checkSources } from "./doctor.ts";
 import { alertText } from "./match_text.ts";
 import { online, updates } from "./online.ts";
-import { drafts, picker, savedScreen } from "./picker.ts";
+import { closePicker, drafts, picker, savedScreen } from "./picker.ts";
 import { WORDS } from "./wording/menus.ts";
 
 export const footballModule: ModuleDefinition = {
@@ -37,6 +37,9 @@ export const footballModule: ModuleDefinition = {
       buttons: screens.flatMap(({ buttons }) => buttons),
       jobs: [pollJob(host, results, choices), fanOutJob(host, alertText)],
       doctor: () => checkSources(results),
+
+      onCancel: async (turn, hadQuestion) =>
+        !hadQuestion && await closePicker(turn) ? turn.words(WORDS).unchanged : undefined,
 
       async onMembership(tx, chatId, present): Promise<void> {
         const follower = await choices.follower(tx, chatId);

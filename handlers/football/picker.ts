@@ -42,6 +42,13 @@ export async function openPicker(turn: Turn, football: Football, why?: string): 
   showPicker(turn, football, { nonce: randomToken(6), ids }, undefined, why);
 }
 
+/** True if one was open. */
+export async function closePicker(turn: Turn): Promise<boolean> {
+  const draft = await turn.tx.get(drafts, turnKey(turn)).catch(unlessDamaged);
+  if (draft) turn.tx.delete(drafts, turnKey(turn));
+  return draft !== undefined;
+}
+
 function showPicker(
   turn: Turn,
   { results, maxLeagues }: Football,

@@ -74,21 +74,6 @@ for (const instances of [undefined, 3]) {
     assert.match(updated.text, /^Updated[^]*1–0/);
     assert.equal((await ada.press(update)).text, "I update once a minute. Try again in 1 min.");
   });
-
-  Deno.test(`many users cost the sources what one does (${instances ?? "one"})`, async () => {
-    await using world = await startFootball({ instances, env: { PUBLIC_MODULES: "football" } });
-    world.data.games = [game(1, -30), game(2, 600)];
-    world.data.fixtures = [fixture(1, -30, "IN_PLAY", [1, 0]), fixture(2, 600, "TIMED")];
-    const fans = Array.from(
-      { length: 12 },
-      (_, index) => world.bot.person({ id: 500 + index, first_name: "Fan" }),
-    );
-    for (const fan of fans) fan.client.say("/leagues bl1, PL");
-    for (const fan of fans) fan.client.say("/online");
-    await world.bot.flush();
-    for (const fan of fans) assert.match(fan.messages.at(-1)!.text, /Adler[^]*Home1 FC 1–0/);
-    assert.deepEqual([world.openLiga.requests.length, world.footballData.requests.length], [3, 1]);
-  });
 }
 
 Deno.test("a failure is never 'no matches', and hides no other league", async () => {

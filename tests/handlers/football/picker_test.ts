@@ -131,3 +131,13 @@ Deno.test("buttons with any arguments are answered", async () => {
   });
   await fc.assert(answered, { seed: 7, numRuns: 120 });
 });
+
+Deno.test("/cancel closes the picker and saves nothing", async () => {
+  await using world = await startFootball();
+  const { ada } = world;
+  await ada.say("/leagues");
+  await ada.tap("3. Liga");
+  assert.match((await ada.say("/cancel")).text, /Nothing was changed/);
+  assert.match((await ada.tap("Save")).text, /list is closed/);
+  assert.match((await ada.say("/cancel")).text, /nothing to cancel/);
+});
