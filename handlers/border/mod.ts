@@ -54,8 +54,9 @@ export const borderModule: ModuleDefinition = {
 
     const times = cameraTimesPart(timetable);
     const cameras = cameraPart(feed, courier, times.setTime);
-    const rates = ratesPart(sources);
-    const parts = [cameras, rates, times, rateAlertsPart(sources, alerts)];
+    const levels = rateAlertsPart(sources, alerts);
+    const rates = ratesPart(sources, levels.run);
+    const parts = [cameras, rates, times, levels];
     const standing = [timetable.requests, alerts.requests];
     return {
       title: each(WORDS, (words) => words.title),

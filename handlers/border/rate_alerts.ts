@@ -6,6 +6,7 @@ import { likelierLevel, splitDirection, timesApart } from "../../mod/border/rate
 import { lines } from "../../mod/core/html.ts";
 import type { Language } from "../../mod/core/wording.ts";
 import {
+  type Command,
   commandButton,
   defineButton,
   type Dialog,
@@ -42,7 +43,7 @@ export const alertMessages: Announcer = {
 };
 
 /** `/ratealert`. */
-export function rateAlertsPart(sources: RateSources, alerts: RateAlerts): Part {
+export function rateAlertsPart(sources: RateSources, alerts: RateAlerts): Part & { run: Command["run"] } {
   async function showList(turn: Turn): Promise<void> {
     const words = turn.words(RATE_WORDS);
     const entries = await alerts.requests.list(turn.tx, turn.chat.chatId);
@@ -105,7 +106,14 @@ export function rateAlertsPart(sources: RateSources, alerts: RateAlerts): Part {
     },
   };
 
+  async function run(turn: Turn, args: string): Promise<void> {
+    if (!args) return await showList(turn);
+    const pair = await setAlert(turn, args, HOME_PAIR);
+    if (pair) await startDialog(turn, dialog, "level", pair);
+  }
+
   return {
+    run,
     dialogs: [dialog],
     commands: [{
       name: "ratealert",
@@ -113,11 +121,7 @@ export function rateAlertsPart(sources: RateSources, alerts: RateAlerts): Part {
       minor: true,
       usage: each(RATE_WORDS, (words) => words.alertUsage),
       description: each(RATE_WORDS, (words) => words.alertDescription),
-      async run(turn, args): Promise<void> {
-        if (!args) return await showList(turn);
-        const pair = await setAlert(turn, args, HOME_PAIR);
-        if (pair) await startDialog(turn, dialog, "level", pair);
-      },
+      run,
     }],
     buttons: [{
       kind: NEW_ALERT,

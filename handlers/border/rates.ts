@@ -8,6 +8,7 @@ import { lines, rich } from "../../mod/core/html.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { ServiceError } from "../../mod/core/services/mod.ts";
 import {
+  type Command,
   defineButton,
   type Dialog,
   each,
@@ -24,9 +25,10 @@ import { RATE_WORDS } from "./wording/rates.ts";
 const ASK_AMOUNT = defineButton("b.amount");
 const CONVERT = defineButton("b.convert");
 const USUAL_AMOUNTS = ["50", "100", "500"];
+const ALERT_WORD = /^alerta?s?\b\s*/i;
 
-/** `/rates`, and amounts sent on their own. */
-export function ratesPart(sources: RateSources): Part & Pick<Module, "onText"> {
+/** `/rates`, and amounts sent on their own. `/rates alert` goes to `alert`. */
+export function ratesPart(sources: RateSources, alert: Command["run"]): Part & Pick<Module, "onText"> {
   /** The two directions are rounded apart, so each is asked for. The way back is left out if it fails. */
   async function quotesFor(turn: Turn, pair: Pair, bothWays: boolean): Promise<Quote[]> {
     const [rate, back] = await Promise.all([
@@ -117,7 +119,10 @@ export function ratesPart(sources: RateSources): Part & Pick<Module, "onText"> {
       aliases: ["rate"],
       usage: each(RATE_WORDS, (words) => words.usage),
       description: each(RATE_WORDS, (words) => words.description),
-      run: (turn, args) => answer(turn, requireQuery(turn, args)),
+      run: (turn, args) =>
+        ALERT_WORD.test(args)
+          ? alert(turn, args.replace(ALERT_WORD, ""))
+          : answer(turn, requireQuery(turn, args)),
     }],
     buttons: [{
       kind: ASK_AMOUNT,

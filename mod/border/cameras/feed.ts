@@ -9,6 +9,8 @@ import { type CameraId, CAMERAS } from "./places.ts";
 export const FEED_NAME = "data.gov.sg";
 export const STALE_AFTER_MS = 15 * MINUTE;
 const MAX_PICTURE_BYTES = 5 * 1024 * 1024;
+/** Padding may follow a JPEG's end marker. */
+const JPEG_TAIL_BYTES = 64;
 /** What data.gov.sg allows without a key on its newer feeds. It publishes no limit for this one. */
 const LIST_BUDGET: Budget = { name: "list", rates: [{ count: 6, perMs: 10 * SECOND }] };
 /** Of several instances one fetches the list, and for this long the others look for its answer in the cache. */
@@ -104,10 +106,14 @@ function readTime(text: string): number | undefined {
   return match && Date.parse(match[1] ? text : `${text}+08:00`) || undefined;
 }
 
-/** By its bytes: the host is reported to label its pictures `application/octet-stream`. */
+/**
+ * By its bytes: the host is reported to label its pictures `application/octet-stream`. The feed's `md5` can
+ * only speak for a picture, since nothing confirms that it is of the very bytes that are served.
+ */
 async function isWholeJpeg(bytes: Bytes, md5: string | undefined): Promise<boolean> {
   if (bytes[0] !== 0xff || bytes[1] !== 0xd8) return false;
-  if (md5 === undefined) return bytes.at(-2) === 0xff && bytes.at(-1) === 0xd9;
+  const tail = bytes.subarray(-JPEG_TAIL_BYTES);
+  if (tail.some((byte, at) => byte === 0xff && tail[at + 1] === 0xd9)) return true;
   const { createHash } = await import("node:crypto");
   return createHash("md5").update(bytes).digest("hex") === md5;
 }

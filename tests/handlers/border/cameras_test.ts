@@ -1,7 +1,7 @@
 import { MINUTE } from "../../../mod/core/clock.ts";
 import { assert } from "../../support/assert.ts";
 import { FAULTS, serve } from "../../support/server.ts";
-import { hangingUp, jpeg, photosIn, startBorder, startServices, uploads } from "./services.ts";
+import { hangingUp, jpeg, md5, photosIn, startBorder, startServices, uploads } from "./services.ts";
 
 const WOODLANDS = ["2701-1", "2702-1", "2704-1"];
 const TOLD = { slow: /too slow/, down: /is down/, limited: /rate-limited/, nonsense: /can't make sense/ };
@@ -111,7 +111,6 @@ Deno.test("only a whole JPEG from an expected host is sent", async () => {
   const cases = {
     "cut off": { file: cutOff },
     "cut off, with no md5": { file: cutOff, entry: { image_metadata: undefined } },
-    "another picture": { file: () => new Response(jpeg("another")) },
     "a web page": { file: FAULTS.nonsense, entry: { image_metadata: undefined } },
     "too large": { file: () => new Response(new Uint8Array(6 * 1024 * 1024)) },
     "redirected": { file: () => Response.redirect(elsewhere.url) },
@@ -126,6 +125,16 @@ Deno.test("only a whole JPEG from an expected host is sent", async () => {
     assert.match(seen.text, /couldn't load: Woodlands Checkpoint/, name);
   }
   assert.equal(elsewhere.requests.length, 0);
+});
+
+Deno.test("a whole JPEG is sent whatever the feed's md5 says, and so is one that matches it", async () => {
+  await using services = await startServices();
+  await using bot = await startBorder(services);
+  const padded = (length: number) => Uint8Array.of(...jpeg("padded"), ...new Uint8Array(length));
+  const wrong = { image_metadata: { md5: md5(jpeg("another")) } };
+  services.state.files = { 2702: () => new Response(padded(7)), 2704: () => new Response(padded(500)) };
+  services.state.entries = { 2701: wrong, 2702: wrong, 2704: { image_metadata: { md5: md5(padded(500)) } } };
+  assert.equal(photosIn(await bot.member.say("/camera woodlands")).length, 3);
 });
 
 Deno.test("a broken picture is not fetched for every request, unless it is all there is", async () => {

@@ -2,16 +2,15 @@
 import { assert } from "../../support/assert.ts";
 import { NO_RECORDINGS, recording } from "../../support/recordings.ts";
 import { FAULTS } from "../../support/server.ts";
-import { hangingUp, jpeg, md5, photosIn, type Services, startBorder, startServices } from "./services.ts";
+import { hangingUp, jpeg, photosIn, type Services, startBorder, startServices } from "./services.ts";
 
 const contract = (name: string, fn: () => Promise<void>) => Deno.test({ name, ignore: NO_RECORDINGS, fn });
 const read = async (path: string) => new TextDecoder().decode(await recording(path));
 
-/** Changes only each picture's host and checksum. Gives the cameras as they were recorded. */
+/** Changes only each picture's host, so no checksum matches. Gives the cameras as they were recorded. */
 async function replayCameras(services: Services, file: string) {
-  let text = await read(`cameras/${file}`);
+  const text = await read(`cameras/${file}`);
   const { cameras } = JSON.parse(text).items[0];
-  for (const camera of cameras) text = text.replace(camera.image_metadata.md5, md5(jpeg(camera.camera_id)));
   services.cameras.fault = () =>
     new Response(text.replaceAll("https://images.data.gov.sg", services.pictures.url));
   services.pictures.fault = hangingUp(({ url }) =>

@@ -85,3 +85,10 @@ Deno.test("a rate older than the alert does not set it off", async () => {
   services.state.date = "2027-01-12";
   assert.match(await hours(bot, 1), /1 SGD = 3\.3 MYR/);
 });
+
+Deno.test("/rates alert sets an alert too", async () => {
+  await using services = await startServices();
+  await using bot = await startBorder(services);
+  assert.match((await bot.member.say("/rates alert sgd myr above 3.3")).text, /at or above 3.3 MYR/);
+  assert.match((await bot.member.say("/rates Alertas")).text, /Rate alerts\n.*3.3 MYR/);
+});
