@@ -98,6 +98,19 @@ export class Feed {
     }
   }
 
+  /** Whoever claimed a ticket may be on their way, and not reading the group. */
+  async tellAssignee(tx: Tx, chatId: number, ticket: Ticket, moved: boolean): Promise<void> {
+    if (!await this.team.includes(chatId)) return;
+    const locale = await this.#localeOf({ chatId });
+    const { text, buttons } = await card(this.host, tx, ticket, locale);
+    const headline = `🔔 ${RESPONDER_WORDS[locale.language].changedUnderYou}`;
+    const messages: Message[] = [
+      ...moved ? attachments(ticket, []) : [],
+      { kind: "text", text: lines(headline, text), buttons },
+    ];
+    for (const message of messages) this.host.outbox.send(tx, { chatId }, message, { lane: "safety" });
+  }
+
   /** Brings the group's card up to date, unless it is the one tapped or the group has no room. */
   async refresh(turn: Turn, ticket: Ticket): Promise<void> {
     const { tx } = turn;

@@ -55,8 +55,8 @@ export function ownReports(desk: Desk, reporting: Reporting): Part {
     const words = turn.words(REPORTER_WORDS);
     const ticket = await tickets.take(turn.tx, number);
     if (ticket?.reporter?.id !== turn.person.id) throw turn.stale();
-    if (what === "add") return await reporting.addTo(turn, number, []);
-    const possible = isActive(ticket) ? "withdraw" : ticket.state === "closed" ? "reopen" : undefined;
+    if (what === "add") return await reporting.addTo(turn, number, { notes: [] });
+    const possible = isActive(ticket) ? "withdraw" : canReopen(ticket) ? "reopen" : undefined;
     if (!possible || what !== possible) return show(turn, ticket);
     if (possible === "reopen") await reporting.spend(turn, "report");
     const next = await tickets.change(turn.tx, ticket, possible);
@@ -74,7 +74,7 @@ export function ownReports(desk: Desk, reporting: Reporting): Part {
         const ticket = await tickets.get(readNumber(word) ?? 0);
         if (ticket?.reporter?.id !== turn.person.id) throw new Refusal(turn.words(REPORTER_WORDS).notYours);
         const text = readText(turn, rest);
-        if (text) await reporting.addTo(turn, ticket.number, [{ text }]);
+        if (text) await reporting.addTo(turn, ticket.number, { notes: [{ text }] });
         else show(turn, ticket);
       },
     })],
@@ -88,6 +88,11 @@ export function ownReports(desk: Desk, reporting: Reporting): Part {
       },
     ],
   };
+}
+
+/** A rejection is the responders' to take back. */
+function canReopen({ state }: Ticket): boolean {
+  return state === "closed" || state === "duplicate";
 }
 
 function show(turn: Turn, ticket: Ticket, lead?: Text): void {
@@ -104,7 +109,7 @@ function show(turn: Turn, ticket: Ticket, lead?: Text): void {
     ...isActive(ticket)
       ? [[OWN_BUTTON(words.add, number, "add")], [OWN_BUTTON(words.withdraw, number, "withdraw")]]
       : [],
-    ...ticket.state === "closed" ? [[OWN_BUTTON(words.stillNeeded, number, "reopen")]] : [],
+    ...canReopen(ticket) ? [[OWN_BUTTON(words.stillNeeded, number, "reopen")]] : [],
     [PAGE_BUTTON(turn.words(ABOUT_WORDS).buttons.mine, 1)],
   ]);
 }

@@ -1,10 +1,12 @@
 import { HOUR } from "../../mod/core/clock.ts";
+import { distanceMetres } from "../../mod/core/geo.ts";
 import { join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { formatDuration } from "../../mod/core/time.ts";
-import { CATEGORIES, isActive, MAX_NOTES, type Note, type Ticket } from "../../mod/reports/ticket.ts";
+import { CATEGORIES, fits, isActive, type Note, type Ticket, TICKET_ROOM } from "../../mod/reports/ticket.ts";
 import { CATEGORY_WORDS, named, soundsLikeReport } from "../../mod/reports/typed.ts";
 import {
+  type Answer,
   commandButton,
   type Dialog,
   each,
@@ -20,6 +22,8 @@ import { REPORTER_WORDS } from "./wording/reporter.ts";
 
 /** Someone on a failing connection may answer much later. */
 const KEEP_MS = 6 * HOUR;
+/** A pin this close to the ticket's is the same one, sent again. */
+const SAME_PLACE_METRES = 3;
 
 interface Sequel {
   number: number;
@@ -28,6 +32,8 @@ interface Sequel {
   /** A second position, which may correct the ticket or start another. */
   pin?: Pin;
 }
+
+type SequelPosition = { step: "more" | "pin"; state: Sequel };
 
 /** From the first tap to a ticket, and what the reporter adds afterwards. */
 export class Reporting {
@@ -50,14 +56,14 @@ export class Reporting {
           return {
             text: join([
               notes.length > 0 && words.kept,
-              rich`<b>${words.askCategory}</b>`,
+              rich`<b>${notes.length > 0 ? words.pickCategory : words.askCategory}</b>`,
               caution(this.desk, turn),
             ], "\n\n"),
             choices: [recent ? [{ label: words.addTo(recent), value: "add" }] : [], ...chunks(all, 2)],
           };
         },
         answer: async (turn, draft, answer) => {
-          if (answer.choice === "add") return await this.addTo(turn, draft.recent ?? 0, draft.notes);
+          if (answer.choice === "add") return await this.addTo(turn, draft.recent ?? 0, draft);
           const category = CATEGORIES.find((one) => one === answer.choice) ??
             named(CATEGORY_WORDS, answer.text ?? "");
           return await this.#next(
@@ -93,36 +99,28 @@ export class Reporting {
             choices: [[{ label: words.done, value: "done" }]],
           };
         },
-        answer: async (turn, { number }, answer) => {
-          if (answer.choice) return turn.show(turn.words(REPORTER_WORDS).thanks(number));
-          const { place, notes } = withAnswer(turn, { notes: [] }, answer, false);
-          let ticket = await this.desk.tickets.take(turn.tx, number);
-          if (!ticket?.reporter || !isActive(ticket)) {
-            // It ended while the question was open, and this may be a new emergency.
-            turn.reply(turn.words(REPORTER_WORDS).startingAnew(number));
-            return await this.#start(turn, { place, notes });
-          }
-          if (notes.length > 0) ticket = await this.#add(turn, ticket, notes);
-          if (!place?.point) return { step: "more", state: { number, last: "added" } };
-          const pin = { point: place.point, accuracy: place.accuracy, forwarded: false };
-          if (ticket.point) return { step: "pin", state: { number, pin } };
-          await this.#place(turn, ticket, pin);
-          return { step: "more", state: { number, last: "placed" } };
-        },
+        answer: (turn, { number }, answer) =>
+          answer.choice
+            ? turn.show(turn.words(REPORTER_WORDS).thanks(number))
+            : this.#continue(turn, number, answer),
       },
       pin: {
-        accepts: [],
-        ask: (turn, { number }) => {
+        accepts: ["text", "pin", "photo"],
+        ask: (turn, { number, last }) => {
           const words = turn.words(REPORTER_WORDS);
           const choices = [[{ label: words.move(number), value: "move" }], [{
             label: words.another,
             value: "new",
           }]];
-          return { text: words.askMove(number), choices };
+          return { text: lines(last && words[last](number), words.askMove(number)), choices };
         },
-        answer: async (turn, { number, pin }, { choice }) => {
+        answer: async (turn, { number, pin }, answer) => {
           if (!pin) throw turn.stale();
-          if (choice === "new") return await this.#start(turn, { place: placeOf(pin), notes: [] });
+          if (!answer.choice) {
+            const next = await this.#continue(turn, number, answer);
+            return next?.state.last === "added" ? { step: "pin", state: { ...next.state, pin } } : next;
+          }
+          if (answer.choice === "new") return await this.#start(turn, { place: placeOf(pin), notes: [] });
           await this.#place(turn, await this.#takeOwn(turn, number), pin);
           return { step: "more", state: { number, last: "placed" } };
         },
@@ -142,26 +140,27 @@ export class Reporting {
       access: "guest",
       privateOnly: true,
       label: each(REPORTER_WORDS, (words) => words.reportHere),
-      run: (turn, pin) => this.#start(turn, { place: placeOf(pin), notes: [] }),
+      run: async (turn, pin) => {
+        const latest = await this.#latestActive(turn);
+        const recent = latest?.point ? undefined : latest?.number;
+        await this.#start(turn, { place: placeOf(pin), notes: [], recent });
+      },
     }],
   };
 
   /** Words out of the blue: a call for help, or more about a report that is under way. */
   async onText(turn: Turn, text: string): Promise<boolean> {
-    const [number = 0] = await this.desk.tickets.numbersOf(turn.person.id, 1);
-    const latest = await this.desk.tickets.get(number);
     const draft = withAnswer(turn, { notes: [] }, { text }, false);
-    const recent = latest && isActive(latest) && draft.notes.length > 0 ? number : undefined;
+    const recent = (await this.#latestActive(turn))?.number;
     if (!recent && !draft.place && !soundsLikeReport(text)) return false;
     await this.#start(turn, { ...draft, recent });
     return true;
   }
 
-  /** Adds the notes, if any, and asks for more. */
-  async addTo(turn: Turn, number: number, notes: readonly Note[]): Promise<void> {
-    const ticket = await this.#takeOwn(turn, number);
-    if (notes.length > 0) await this.#add(turn, ticket, notes);
-    await startDialog(turn, this.#sequel, "more", { number, last: notes.length > 0 ? "added" : undefined });
+  /** Adds the notes and the position, if any, and asks for more. */
+  async addTo(turn: Turn, number: number, more: Draft): Promise<void> {
+    const { step, state } = await this.#extend(turn, await this.#takeOwn(turn, number), more);
+    await startDialog(turn, this.#sequel, step, state);
   }
 
   /** Refuses someone who is blocked or over their limit. Responders have none. */
@@ -211,6 +210,35 @@ export class Reporting {
     await startDialog(turn, this.#sequel, "more", { number: ticket.number });
   }
 
+  /** Takes what was sent after the ticket was made. */
+  async #continue(turn: Turn, number: number, answer: Answer): Promise<SequelPosition | undefined> {
+    const more = withAnswer(turn, { notes: [] }, answer, false);
+    const ticket = await this.desk.tickets.take(turn.tx, number);
+    if (ticket?.reporter && isActive(ticket)) return await this.#extend(turn, ticket, more);
+    // It ended while the question was open, and this may be a new emergency.
+    turn.reply(turn.words(REPORTER_WORDS).startingAnew(number));
+    await this.#start(turn, more);
+  }
+
+  async #extend(turn: Turn, before: Ticket, { place, notes }: Draft): Promise<SequelPosition> {
+    const { number, point } = before;
+    const last = notes.length > 0 ? "added" : undefined;
+    const ticket = last ? await this.#add(turn, before, notes) : before;
+    if (!place?.point) return { step: "more", state: { number, last } };
+    const pin = { point: place.point, accuracy: place.accuracy, venue: place.address, forwarded: false };
+    if (!point) await this.#place(turn, ticket, pin);
+    else if (distanceMetres(point, pin.point) > SAME_PLACE_METRES) {
+      return { step: "pin", state: { number, last, pin } };
+    }
+    return { step: "more", state: { number, last: "placed" } };
+  }
+
+  async #latestActive(turn: Turn): Promise<Ticket | undefined> {
+    const [number = 0] = await this.desk.tickets.numbersOf(turn.person.id, 1);
+    const latest = await this.desk.tickets.get(number);
+    return latest && isActive(latest) ? latest : undefined;
+  }
+
   async #takeOwn(turn: Turn, number: number): Promise<Ticket> {
     const words = turn.words(REPORTER_WORDS);
     const ticket = await this.desk.tickets.take(turn.tx, number);
@@ -220,8 +248,8 @@ export class Reporting {
   }
 
   async #add(turn: Turn, ticket: Ticket, notes: readonly Note[]): Promise<Ticket> {
-    if (ticket.notes.length + notes.length > MAX_NOTES) {
-      throw new Refusal(turn.words(REPORTER_WORDS).full(ticket.number, MAX_NOTES));
+    if (!fits([...ticket.notes, ...notes], TICKET_ROOM)) {
+      throw new Refusal(turn.words(REPORTER_WORDS).full(ticket.number));
     }
     await this.spend(turn, "addition");
     const next = this.desk.tickets.addNotes(turn.tx, ticket, notes);

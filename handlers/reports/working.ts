@@ -1,6 +1,6 @@
 import type { Point } from "../../mod/core/geo.ts";
 import { lines } from "../../mod/core/html.ts";
-import { type Action, allows, type Ticket } from "../../mod/reports/ticket.ts";
+import { type Action, allows, isHandled, type Ticket } from "../../mod/reports/ticket.ts";
 import { ACTION_WORDS, firstWord, named, readNumber } from "../../mod/reports/typed.ts";
 import { commandButton, type Dialog, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
 import { ACTION_BUTTON, attachments, card } from "./cards.ts";
@@ -27,9 +27,18 @@ export function working(desk: Desk): Part {
     turn.show(text, buttons);
   };
 
-  const tellEveryone = async (turn: Turn, ticket: Ticket, what: Action | "place"): Promise<void> => {
+  const tellEveryone = async (
+    turn: Turn,
+    before: Ticket,
+    ticket: Ticket,
+    what: Action | "place",
+  ): Promise<void> => {
     await showCard(turn, ticket);
     await feed.refresh(turn, ticket);
+    const assignee = before.state === "assigned" && what !== "verify" && before.assignee;
+    if (assignee && assignee !== turn.person.id) {
+      await feed.tellAssignee(turn.tx, assignee, ticket, what === "place");
+    }
     const chatId = ticket.reporter?.id;
     if (chatId === undefined) return;
     const { language } = await profiles.localeOf(store, chatId);
@@ -55,25 +64,37 @@ export function working(desk: Desk): Part {
     if (turn.inPlace) await showCard(turn, ticket);
   };
 
+  /** The ticket that is named, or else the one this was flagged as repeating. */
+  const originalOf = async (turn: Turn, ticket: Ticket, typed: string): Promise<number | undefined> => {
+    const words = turn.words(RESPONDER_WORDS);
+    const repeats = typed === "" ? ticket.repeats : readNumber(typed.replace(/^(of|del?)\s+/i, ""));
+    if (repeats === undefined && typed !== "") throw new Refusal(words.ticketUsage);
+    if (repeats === ticket.number) throw new Refusal(words.notItself);
+    if (repeats !== undefined && !isHandled(await take(turn, repeats))) {
+      throw new Refusal(words.notHandled(repeats, ticket.number));
+    }
+    return repeats;
+  };
+
   const change = async (turn: Turn, number: number, action: Action, rest: string): Promise<void> => {
     const words = turn.words(RESPONDER_WORDS);
     let ticket = await take(turn, number);
     if (!allows(ticket, action)) return await tooLate(turn, ticket, action);
-    if (action === "duplicate" && rest !== "") {
-      const repeats = readNumber(rest.replace(/^(of|del?)\s+/i, ""));
-      if (repeats === undefined) throw new Refusal(words.ticketUsage);
-      const original = await take(turn, repeats);
-      if (repeats === number || original.state === "duplicate") throw new Refusal(words.notItself);
-      ticket = { ...ticket, repeats };
-    }
+    if (action === "duplicate") ticket = { ...ticket, repeats: await originalOf(turn, ticket, rest) };
+    else if (rest !== "") throw new Refusal(words.nothingAfter);
     if (action === "claim" && turn.event.kind === "tap") turn.toast(words.yours(number));
-    await tellEveryone(turn, await tickets.change(turn.tx, ticket, action, turn.person.id), action);
+    await tellEveryone(turn, ticket, await tickets.change(turn.tx, ticket, action, turn.person.id), action);
   };
 
   const place = async (turn: Turn, number: number, point: Point): Promise<void> => {
     const ticket = await take(turn, number);
     if (!allows(ticket, "place")) return await tooLate(turn, ticket, "place");
-    await tellEveryone(turn, await tickets.place(turn.tx, ticket, { point }, turn.person.id), "place");
+    await tellEveryone(
+      turn,
+      ticket,
+      await tickets.place(turn.tx, ticket, { point }, turn.person.id),
+      "place",
+    );
   };
 
   const placing: Dialog<number, "point"> = {

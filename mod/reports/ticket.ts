@@ -23,7 +23,7 @@ export type Action = typeof ACTIONS[number];
 
 // Together these keep a ticket within one KV value.
 export const MAX_TEXT = 1000;
-export const MAX_NOTES = 12;
+export const TICKET_ROOM: Room = { notes: 50, photos: 12, characters: 12_000 };
 const MAX_HISTORY = 200;
 
 /** A ticket without a point is unplaced. */
@@ -38,6 +38,13 @@ export interface Note {
   text?: string;
   /** Telegram's file id. The picture itself stays with Telegram. */
   photo?: string;
+}
+
+/** How much a report holds in all. */
+export interface Room {
+  notes: number;
+  photos: number;
+  characters: number;
 }
 
 export interface Reporter {
@@ -71,6 +78,16 @@ export interface Ticket extends Place {
 
 export function isActive({ state }: { state: State }): boolean {
   return state === "open" || state === "verified" || state === "assigned";
+}
+
+/** Whether finishing a ticket as a duplicate of this one leaves it in someone's hands. */
+export function isHandled(ticket: Ticket): boolean {
+  return isActive(ticket) || ticket.history.at(-1)?.what === "close";
+}
+
+export function fits(notes: readonly Note[], room: Room): boolean {
+  return notes.length <= room.notes && notes.filter(({ photo }) => photo).length <= room.photos &&
+    notes.reduce((sum, { text = "" }) => sum + text.length, 0) <= room.characters;
 }
 
 export function allows(ticket: Ticket, what: Change["what"]): boolean {
@@ -119,8 +136,8 @@ function effect(ticket: Ticket, { what, by }: Change): Partial<Ticket> {
     case "reopen":
       return { state: "open", verified: false, assignee: undefined };
     case "place":
-      // What was verified is the old position: a reporter must not be able to move a public marker.
-      return by === undefined && ticket.point ? { verified: false, state: unlessAssigned("open") } : {};
+      // What was verified is the old place: a reporter must not be able to set or move a public marker.
+      return by === undefined ? { verified: false, state: unlessAssigned("open") } : {};
   }
 }
 

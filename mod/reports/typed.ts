@@ -70,7 +70,8 @@ const LEADING_PAIR =
   /^([+-]?\d{1,3}[.,]\d+[ ,;]+[+-]?\d{1,3}[.,]\d+)[\s,;.]+(?![nsewo](?!\p{L}))(\p{L}[^]*)$/iu;
 
 /** Reads a position, and says whether the text tells more than that, which is then worth keeping. */
-export function readPosition(text: string): Reading & { saysMore: boolean } {
+export function readPosition(typed: string): Reading & { saysMore: boolean } {
+  const text = typed.replace(/^(at|en) /i, "");
   const saysMore = /\p{L}{3}/u.test(text.replace(NOTATION, ""));
   const whole = readCoordinates(text);
   const [, pair, rest = ""] = text.match(LEADING_PAIR) ?? [];

@@ -3,6 +3,7 @@ import type { Action, State } from "../../../mod/reports/ticket.ts";
 
 const en = {
   askCategory: "What is happening?",
+  pickCategory: "Tap the button that fits best.",
   kept: "I have kept that. Nothing is sent until you finish.",
   addTo: (number: number) => `➕ Add it to report #${number}`,
   askPlace:
@@ -29,11 +30,11 @@ const en = {
   placed: (number: number) => `Report #${number} now has that position. You can send more.`,
   done: "✓ That's all",
   thanks: (number: number) => `Thank you. Report #${number} is saved, and you can follow it in /myreports.`,
-  askMove: (number: number) => `Report #${number} already has a position. What is this one?`,
+  askMove: (number: number) => `Report #${number} already has a position. What is the new one?`,
   move: (number: number) => `📍 The right place for #${number}`,
   another: "🆘 A new report",
-  full: (number: number, max: number) =>
-    `Report #${number} already has ${max} additions, the most it holds. For something new, use /report.`,
+  full: (number: number) =>
+    `Report #${number} has no room for that, so it was not sent. For something new, use /report.`,
   finished: (number: number) =>
     `Report #${number} is no longer active. See /myreports, or send a new /report.`,
   startingAnew: (number: number) => `Report #${number} is no longer active, so I am starting a new one.`,
@@ -52,7 +53,7 @@ const en = {
     duplicate: "Already reported",
   } satisfies Record<State, string>,
   photo: "📷 Photo",
-  add: "➕ Add text or a photo",
+  add: "➕ Add text, a photo or a pin",
   withdraw: "✓ Help is no longer needed",
   stillNeeded: "🆘 Help is still needed",
   view: (number: number) => `See report #${number}`,
@@ -62,9 +63,10 @@ const en = {
     verify: "A responder has verified it.",
     claim: "A responder has taken it on. I can't tell when help will arrive.",
     release: "The responder can't continue with it, so it is waiting for another.",
-    close: "A responder has closed it.",
+    close: "A responder has closed it. If help is still needed, say so in the report.",
     reject: "A responder did not accept it. If that is a mistake, send a new /report with more detail.",
-    duplicate: "A responder marked it as a duplicate: this was already reported, and is handled there.",
+    duplicate:
+      "A responder marked it as already reported, so you will get no more news of it. If help is still needed, say so in the report.",
     reopen: "A responder has reopened it.",
     place: "A responder has set its position.",
   } satisfies Record<Action | "place", string>,
@@ -80,6 +82,7 @@ const en = {
 
 const es: typeof en = {
   askCategory: "¿Qué está pasando?",
+  pickCategory: "Toca el botón que mejor lo describa.",
   kept: "Lo he guardado. No se envía nada hasta que termines.",
   addTo: (number) => `➕ Añadirlo al reporte #${number}`,
   askPlace:
@@ -108,11 +111,11 @@ const es: typeof en = {
   placed: (number) => `El reporte #${number} quedó ubicado ahí. Puedes enviar más.`,
   done: "✓ Eso es todo",
   thanks: (number) => `Gracias. El reporte #${number} está guardado y puedes seguirlo en /myreports.`,
-  askMove: (number) => `El reporte #${number} ya tiene una posición. ¿Qué es esta?`,
+  askMove: (number) => `El reporte #${number} ya tiene una posición. ¿Qué es la nueva?`,
   move: (number) => `📍 El lugar correcto del #${number}`,
   another: "🆘 Un reporte nuevo",
-  full: (number, max) =>
-    `El reporte #${number} ya tiene ${max} añadidos, el máximo. Para algo nuevo, usa /report.`,
+  full: (number) =>
+    `Eso ya no cabe en el reporte #${number}, así que no se envió. Para algo nuevo, usa /report.`,
   finished: (number) => `El reporte #${number} ya no está activo. Mira /myreports o envía otro con /report.`,
   startingAnew: (number) => `El reporte #${number} ya no está activo, así que empiezo uno nuevo.`,
   tooMany: (wait) =>
@@ -130,7 +133,7 @@ const es: typeof en = {
     duplicate: "Ya estaba reportado",
   },
   photo: "📷 Foto",
-  add: "➕ Añadir texto o foto",
+  add: "➕ Añadir texto, foto o ubicación",
   withdraw: "✓ Ya no hace falta ayuda",
   stillNeeded: "🆘 Aún hace falta ayuda",
   view: (number) => `Ver el reporte #${number}`,
@@ -140,9 +143,10 @@ const es: typeof en = {
     verify: "El equipo lo ha verificado.",
     claim: "Alguien del equipo se encarga. No sé cuándo llegará la ayuda.",
     release: "Quien se encargaba no puede seguir, así que espera a otra persona del equipo.",
-    close: "El equipo lo ha cerrado.",
+    close: "El equipo lo ha cerrado. Si aún hace falta ayuda, indícalo en el reporte.",
     reject: "El equipo no lo aceptó. Si es un error, envía otro con /report y más detalles.",
-    duplicate: "El equipo lo marcó como duplicado: ya había un reporte de esto y se atiende allí.",
+    duplicate:
+      "El equipo lo marcó como ya reportado, así que no recibirás más avisos. Si aún hace falta ayuda, indícalo en el reporte.",
     reopen: "El equipo lo ha reabierto.",
     place: "El equipo ha fijado su posición.",
   },

@@ -13,6 +13,7 @@ const en = {
     withdraw: "Help no longer needed",
     reopen: "Reopened",
   },
+  changedUnderYou: "Another responder changed a ticket you claimed",
   unverified: "not verified",
   unplaced: "Unplaced",
   reporter: "reporter",
@@ -52,8 +53,10 @@ const en = {
   takenBy: (number: number, name: string) => `${name} has already claimed #${number}.`,
   yours: (number: number) => `#${number} is yours.`,
   notNow: (number: number, state: string) => `Nothing changed: #${number} is already ${state.toLowerCase()}.`,
-  notItself:
-    "A ticket can't be a duplicate of itself or of another duplicate. Name the one that is being handled.",
+  notItself: "A ticket can't be a duplicate of itself. Name the one that is being handled.",
+  notHandled: (original: number, number: number) =>
+    `Nobody is handling #${original}: it was rejected, withdrawn or is itself a duplicate. Keep #${number}, or name another with /ticket ${number} duplicate and its number.`,
+  nothingAfter: "Nothing changed: that action takes no name or note. Responders claim tickets themselves.",
   blocked: (number: number) =>
     `The reporter of #${number} is blocked from sending more. Their tickets stay as they are.`,
   unblocked: (number: number) => `The reporter of #${number} can report again.`,
@@ -130,6 +133,7 @@ const es: typeof en = {
     withdraw: "Ya no hace falta ayuda",
     reopen: "Reabierto",
   },
+  changedUnderYou: "Otra persona del equipo cambió un caso que tomaste",
   unverified: "sin verificar",
   unplaced: "Sin ubicar",
   reporter: "quien reportó",
@@ -169,8 +173,10 @@ const es: typeof en = {
   takenBy: (number, name) => `${name} ya tomó el #${number}.`,
   yours: (number) => `El #${number} es tuyo.`,
   notNow: (number, state) => `No cambió nada: el #${number} ya está ${state.toLowerCase()}.`,
-  notItself:
-    "Un caso no puede ser duplicado de sí mismo ni de otro duplicado. Indica el que se está atendiendo.",
+  notItself: "Un caso no puede ser duplicado de sí mismo. Indica el que se está atendiendo.",
+  notHandled: (original, number) =>
+    `Nadie atiende el #${original}: se rechazó, se retiró o es un duplicado. Conserva el #${number}, o indica otro con /ticket ${number} duplicado y su número.`,
+  nothingAfter: "No cambió nada: esa acción no lleva nombre ni nota. Cada quien toma sus propios casos.",
   blocked: (number) => `Quien reportó el #${number} ya no puede enviar más. Sus casos quedan como están.`,
   unblocked: (number) => `Quien reportó el #${number} puede volver a reportar.`,
   notBlocked: (number) => `Quien reportó el #${number} no tiene ningún bloqueo.`,

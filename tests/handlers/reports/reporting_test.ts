@@ -120,6 +120,7 @@ Deno.test("an address is kept as unplaced until a pin comes; a second pin is ask
   await rita.say("/ticket 1 verify");
   assert.deepEqual(await features(bot), []);
   await eve.sendPin(10, 20);
+  await rita.say("/ticket 1 verify");
   assert.deepEqual((await features(bot))[0].geometry.coordinates, [20, 10]);
 
   await eve.sendPin(11, 21);
@@ -187,11 +188,13 @@ Deno.test("the hourly limit stops a flood, outlasts /forget, and spares responde
 });
 
 Deno.test("the largest ticket fits the database and the chat", async () => {
-  await using bot = await startDesk();
+  await using bot = await startDesk({ env: { REPORTS_PER_HOUR: "100" } });
   const { eve, rita } = bot;
   await report(eve, `trapped ${"地".repeat(1000)}`);
-  for (let sent = 0; sent < 12; sent++) await eve.sendPhoto(PHOTO, { caption: "震".repeat(1000) });
-  assert.match((await eve.say("and more")).text, /already has 12 additions/);
+  for (let sent = 0; sent < 12; sent++) await eve.sendPhoto(PHOTO, { caption: "震".repeat(240) });
+  assert.match((await eve.sendPhoto(PHOTO)).text, /has no room for that/);
+  for (let sent = 0; sent < 38; sent++) await eve.say("震".repeat(240));
+  assert.match((await eve.say("and more")).text, /has no room for that/);
   await pause(bot);
   const { messages, text } = await rita.say("/ticket 1");
   assert.equal(messages.filter(({ photo }) => photo).length, 12);
@@ -201,7 +204,7 @@ Deno.test("the largest ticket fits the database and the chat", async () => {
 Deno.test("words for a ticket that was closed meanwhile start a new report", async () => {
   await using bot = await startDesk();
   await bot.rita.say(`/ticket ${await report(bot.eve)} close`);
-  assert.match((await bot.eve.say("the roof is burning")).text, /starting a new one[^]*What is happening/);
+  assert.match((await bot.eve.say("the roof is burning")).text, /starting a new one[^]*Tap the button/);
   await bot.eve.tap("Fire");
   await bot.eve.sendPin(...HERE);
   assert.match((await bot.rita.say("/ticket 2")).text, /the roof is burning/);

@@ -34,7 +34,7 @@ Deno.test("every change is recorded with who and when, and the reporter hears of
     /09:00 UTC · Reported\n09:01 UTC · Verified · Rita\n09:02 UTC · Claimed · Raúl\n[^]*09:09 UTC · Marked as duplicate · Rita/,
   );
   assert.match((await rita.say("/ticket 1 claim")).text, /Nothing changed/);
-  assert.match((await rita.say("/ticket 2 duplicate 1")).text, /of another duplicate/);
+  assert.match((await rita.say("/ticket 2 duplicate 1")).text, /Nobody is handling #1/);
   assert.match((await rita.say("/ticket 77")).text, /no ticket #77/);
   assert.match((await rita.say("/ticket 1 explode")).text, /add one of: verify/);
 });

@@ -8,7 +8,7 @@ import { tickets } from "../../../mod/reports/catalogue.ts";
 import { Duplicates } from "../../../mod/reports/duplicates.ts";
 import { csvCell, exportFiles } from "../../../mod/reports/formats.ts";
 import { publicView } from "../../../mod/reports/search.ts";
-import { ACTIONS, allows, changed, MAX_NOTES, MAX_TEXT, type Ticket } from "../../../mod/reports/ticket.ts";
+import { ACTIONS, allows, changed, MAX_TEXT, type Ticket, TICKET_ROOM } from "../../../mod/reports/ticket.ts";
 import { assert } from "../../support/assert.ts";
 import { TestClock } from "../../support/clock.ts";
 
@@ -75,7 +75,11 @@ Deno.test("duplicates are found exactly within 150 m, anywhere on Earth", async 
 
 Deno.test("after any allowed changes a ticket is consistent and fits one value", async () => {
   const text = "震".repeat(MAX_TEXT);
-  const notes = Array(MAX_NOTES).fill({ at: 2e12, text, photo: "f".repeat(200) });
+  const notes = Array.from({ length: TICKET_ROOM.notes }, (_, index) => ({
+    at: 2e12,
+    text: text.slice(0, TICKET_ROOM.characters / TICKET_ROOM.notes),
+    photo: index < TICKET_ROOM.photos ? "f".repeat(200) : undefined,
+  }));
   await fc.assert(
     fc.property(fc.array(fc.constantFrom(...ACTIONS), { minLength: 1200 }), (actions) => {
       let ticket: Ticket = { ...TICKET, notes, address: text };
