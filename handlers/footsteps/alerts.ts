@@ -4,7 +4,7 @@ import { lines } from "../../mod/core/html.ts";
 import { randomToken } from "../../mod/core/ids.ts";
 import { defineReceipt, type SendOptions } from "../../mod/core/outbox/mod.ts";
 import type { Tx } from "../../mod/core/store/mod.ts";
-import { contactsOf } from "../../mod/footsteps/circles.ts";
+import { contactsOf, type Tie } from "../../mod/footsteps/circles.ts";
 import type { Fix } from "../../mod/footsteps/odometer.ts";
 import { trailsOf } from "../../mod/footsteps/trails.ts";
 import type { Alarm, Walker } from "../../mod/footsteps/walker.ts";
@@ -17,9 +17,13 @@ const MAX_NOTES = 3;
 /** Slots go out in the order of their names. They let a removed contact's unsent alert be taken back. */
 const SLOTS = { alert: "1", pin: "2", sequel: "3" };
 
-export const TOLD = defineReceipt<{ walkerId: number; contactId: number; alarmId?: string }>(
-  "footsteps.told",
-);
+export const TOLD = defineReceipt<{
+  walkerId: number;
+  contactId: number;
+  alarmId?: string;
+  /** The message says that all is well. */
+  calming?: boolean;
+}>("footsteps.told");
 
 /** One walker, within one commit. */
 export interface Scene {
@@ -41,6 +45,7 @@ export function tellWalker(
 export async function tellContacts(
   scene: Scene,
   compose: (voice: Voice, name: string) => string,
+  { calming = false } = {},
 ): Promise<string> {
   const { parts, tx, walkerId, walker } = scene;
   const contacts = await contactsOf(parts, tx, walkerId);
@@ -48,7 +53,7 @@ export async function tellContacts(
   for (const { id: contactId } of contacts) {
     await tell(parts, tx, contactId, (voice) => compose(voice, name), {
       ...walker.alarm && urgently(walkerId, "sequel"),
-      receipt: TOLD({ walkerId, contactId }),
+      receipt: TOLD({ walkerId, contactId, calming }),
     });
   }
   return names(contacts.filter((tie) => !tie.unreachable));
@@ -58,60 +63,52 @@ export async function tellContacts(
 export async function raiseAlarm(
   scene: Scene,
   cause: Alarm["cause"],
-  extra: { at?: number; note?: string; pin?: Fix } = {},
+  extra: { at?: number; note?: string; pin?: Fix; late?: boolean } = {},
 ): Promise<Fix | undefined> {
   const { parts, tx, walkerId, walker } = scene;
   const contacts = await contactsOf(parts, tx, walkerId);
-  const name = await nameOf(parts, tx, walkerId);
-  const earlier = walker.alarm;
-  const pin = extra.pin ?? earlier?.pin;
-  const tracked = await lastKnown(scene);
-  const fix = pin && pin.at >= (tracked?.at ?? 0) ? pin : tracked;
-  const notes = [...earlier?.notes ?? [], ...extra.note ? [extra.note] : []].slice(-MAX_NOTES);
-  const [alarmId, at] = [randomToken(6), parts.clock.now()];
-  if (contacts.length === 0) return fix;
-  walker.alarm = {
-    id: alarmId,
+  if (contacts.length === 0) return undefined;
+  const [earlier, at] = [walker.alarm, parts.clock.now()];
+  const alarm = walker.alarm = {
+    id: randomToken(6),
     since: earlier?.since ?? at,
     at,
     cause,
+    about: (cause === "overdue" ? walker.plan?.arriveBy : extra.at) ?? at,
+    late: extra.late,
     sos: cause === "sos" || earlier?.sos === true,
-    notes,
-    pin,
-    deliveries: contacts.map(({ id, name }) => ({ id, name, state: "waiting" })),
-    reportAt: at + REPORT_AFTER_MS,
+    notes: [...earlier?.notes ?? [], ...extra.note ? [extra.note] : []].slice(-MAX_NOTES),
+    pin: extra.pin ?? earlier?.pin,
+    deliveries: [],
   };
-  for (const { id: contactId } of contacts) {
-    parts.outbox.withdraw(tx, contactId, "safety", slotOf(walkerId, "sequel"));
-    await tell(parts, tx, contactId, (voice) => {
-      const { alert, buttons } = voice.words;
-      const text = lines(
-        alert[cause](name, voice.moment(cause === "overdue" ? walker.plan?.arriveBy ?? at : extra.at ?? at)),
-        cause !== "sos" && earlier?.sos && alert.sosStands,
-        notes.length > 0 && alert.note(notes.join("\n")),
-        "",
-        fix
-          ? alert.position(coordinates(fix), voice.age(fix), Math.round(fix.accuracy ?? 0))
-          : alert.noPosition,
-        "",
-        alert.advice(name),
-      );
-      return [text, [[SEEN(buttons.seen, walkerId, alarmId)]]];
-    }, { ...urgently(walkerId, "alert"), receipt: TOLD({ walkerId, contactId, alarmId }) });
-    if (!fix) continue;
-    parts.outbox.send(
-      tx,
-      { chatId: contactId },
-      { kind: "location", ...placeOf(fix) },
-      urgently(walkerId, "pin"),
-    );
-  }
-  return fix;
+  return await sendAlerts(scene, alarm, contacts);
+}
+
+/** Gives the alert that stands to a contact who has not had it. */
+export async function alertLatecomer(scene: Scene, contactId: number): Promise<void> {
+  const { parts, tx, walkerId, walker: { alarm } } = scene;
+  if (!alarm || hasAlert(alarm, contactId)) return;
+  alarm.deliveries = alarm.deliveries.filter(({ id }) => id !== contactId);
+  await sendAlerts(
+    scene,
+    alarm,
+    (await contactsOf(parts, tx, walkerId)).filter(({ id }) => id === contactId),
+  );
+}
+
+/** For when good news has been delivered: an alert may have overtaken it, and must have the last word. */
+export async function repeatAlarm(scene: Scene, contactId: number): Promise<void> {
+  const { parts, tx, walkerId, walker: { alarm } } = scene;
+  if (!alarm || !hasAlert(alarm, contactId)) return;
+  const name = await nameOf(parts, tx, walkerId);
+  await tell(parts, tx, contactId, ({ words }) => words.alert.isNewer(name), urgently(walkerId, "sequel"));
 }
 
 /** Tells the contacts that the walker is safe, and ends the alarm if there is one. Gives who is being told. */
 export async function soundAllClear(scene: Scene, at: number): Promise<string> {
-  const told = await tellContacts(scene, (voice, name) => voice.words.contact.safe(name, voice.moment(at)));
+  const told = await tellContacts(scene, (voice, name) => voice.words.contact.safe(name, voice.moment(at)), {
+    calming: true,
+  });
   scene.walker.alarm = undefined;
   return told;
 }
@@ -137,6 +134,47 @@ export function withdrawAlerts({ outbox }: Parts, tx: Tx, walkerId: number, cont
   for (const slot of ["alert", "pin", "sequel"] as const) {
     outbox.withdraw(tx, contactId, "safety", slotOf(walkerId, slot));
   }
+}
+
+async function sendAlerts(scene: Scene, alarm: Alarm, contacts: readonly Tie[]): Promise<Fix | undefined> {
+  const { parts, tx, walkerId } = scene;
+  const { id: alarmId, cause, notes, pin } = alarm;
+  const name = await nameOf(parts, tx, walkerId);
+  const tracked = await lastKnown(scene);
+  const fix = pin && pin.at >= (tracked?.at ?? 0) ? pin : tracked;
+  alarm.reportAt = parts.clock.now() + REPORT_AFTER_MS;
+  for (const { id: contactId, name: contactName } of contacts) {
+    alarm.deliveries.push({ id: contactId, name: contactName, state: "waiting" });
+    parts.outbox.withdraw(tx, contactId, "safety", slotOf(walkerId, "sequel"));
+    await tell(parts, tx, contactId, (voice) => {
+      const { alert, buttons } = voice.words;
+      const text = lines(
+        alert[cause](name, voice.moment(alarm.about)),
+        alarm.late && alert.late,
+        cause !== "sos" && alarm.sos && alert.sosStands,
+        notes.length > 0 && alert.note(notes.join("\n")),
+        "",
+        fix
+          ? alert.position(coordinates(fix), voice.age(fix), Math.round(fix.accuracy ?? 0))
+          : alert.noPosition,
+        "",
+        alert.advice(name),
+      );
+      return [text, [[SEEN(buttons.seen, walkerId, alarmId)]]];
+    }, { ...urgently(walkerId, "alert"), receipt: TOLD({ walkerId, contactId, alarmId }) });
+    if (!fix) continue;
+    parts.outbox.send(
+      tx,
+      { chatId: contactId },
+      { kind: "location", ...placeOf(fix) },
+      urgently(walkerId, "pin"),
+    );
+  }
+  return fix;
+}
+
+function hasAlert({ deliveries }: Alarm, contactId: number): boolean {
+  return deliveries.some(({ id, state }) => id === contactId && state === "sent");
 }
 
 /** The end of an earlier share counts if it belongs to this walk or is fresh. An old one would mislead. */

@@ -27,7 +27,7 @@ import { ACCEPT, CONFIRM, LEAVE, REMOVE } from "./buttons.ts";
 import { closeMirror } from "./mirrors.ts";
 import { command, mayWalk, type Parts, tell } from "./parts.ts";
 import { settleDelivery } from "./reach.ts";
-import { introduce, withWalker } from "./watch.ts";
+import { catchUp, withWalker } from "./watch.ts";
 import { WORDS } from "./wording/mod.ts";
 
 const INVITE_PREFIX = "watch_";
@@ -170,7 +170,7 @@ async function confirm(parts: Parts, turn: Turn, contactId: number): Promise<voi
     receipt: TOLD({ walkerId, contactId }),
   });
   await withWalker(parts, tx, walkerId, async (scene) => {
-    await introduce(scene, contactId);
+    await catchUp(scene, contactId);
     turn.show(
       lines(words.contacts.confirmed(tie.contact.name), !scene.walker.share && ["", words.howToShare]),
     );

@@ -33,8 +33,8 @@ export function placeOf({ latitude, longitude, accuracy }: Fix): { point: Point;
 export function openMirror(parts: Parts, tx: Tx, walkerId: number, share: Share, contactId: number): void {
   closeMirror(parts, tx, walkerId, share, contactId);
   const nonce = randomToken(6);
-  share.mirrors.push({ contactId, nonce });
   const leftMs = (share.endsAt ?? Infinity) - parts.clock.now();
+  share.mirrors.push({ contactId, nonce, endsAt: share.endsAt, stuck: leftMs <= 0 });
   if (leftMs <= 0) return;
   const livePeriod = leftMs + SPARE_MS > DAY ? FOREVER : Math.ceil((leftMs + SPARE_MS) / SECOND);
   parts.outbox.send(tx, { chatId: contactId }, { kind: "location", ...placeOf(share.last), livePeriod }, {
@@ -50,6 +50,14 @@ export function isWorthRelaying({ last, relayed }: Share): boolean {
 export function moveMirrors(parts: Parts, tx: Tx, walkerId: number, share: Share): void {
   share.relayed = share.last;
   for (const mirror of share.mirrors) moveMirror(parts, tx, walkerId, share, mirror);
+}
+
+/** One that ran out before the extension was read, as in an outage, is opened anew. */
+export function extendMirrors(parts: Parts, tx: Tx, walkerId: number, share: Share): void {
+  for (const { contactId, stuck } of [...share.mirrors]) {
+    if (stuck) openMirror(parts, tx, walkerId, share, contactId);
+  }
+  moveMirrors(parts, tx, walkerId, share);
 }
 
 /** A move that is still waiting is replaced, so a slow Telegram gets the newest position and no backlog. */

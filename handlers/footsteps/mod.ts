@@ -10,7 +10,7 @@ import type { Parts } from "./parts.ts";
 import { erasePerson, exportPerson } from "./personal_data.ts";
 import { planning, setPlan, walkHome } from "./plan.ts";
 import { noteMembership, receipts } from "./reach.ts";
-import { commandForPhrase, safety } from "./safety.ts";
+import { commandForPhrase, hearWalker, safety } from "./safety.ts";
 import { trailButton, trailsCommand } from "./trails.ts";
 import { followLiveLocation, watchJobs } from "./watch.ts";
 import { WORDS } from "./wording/mod.ts";
@@ -50,6 +50,7 @@ export const footstepsModule: ModuleDefinition = {
         run: (turn, { point }) => setPlan(parts, turn, { destination: point }),
       }],
       commandFor: commandForPhrase,
+      onText: (turn, text) => hearWalker(parts, turn, text),
       onLiveLocation: (turn, fix) => followLiveLocation(parts, turn, fix),
       onMembership: (tx, chatId, present) => noteMembership(parts, tx, chatId, present),
       knows: takesPart,

@@ -18,7 +18,7 @@ import { contactsScreen } from "./contacts.ts";
 import { TRAIL_PATH } from "./page.ts";
 import { command, mayWalk, type Parts, voiceOf } from "./parts.ts";
 import { dropPlan } from "./plan.ts";
-import { describeContacts, describePlan, describeShare } from "./summary.ts";
+import { describeContacts, describePlan, describeShare, describeWorry } from "./summary.ts";
 import { withWalker } from "./watch.ts";
 import { WORDS } from "./wording/mod.ts";
 
@@ -47,7 +47,7 @@ export async function overview(parts: Parts, turn: Turn): Promise<Screen> {
   if (!mayWalk(parts, turn)) return await contactsScreen(parts, turn);
   const walker = await loadWalker(parts.store, id);
   const link = await linkOf(parts, parts.store, id);
-  const { share, question, alarm } = walker;
+  const { share } = walker;
   const text = lines(
     share
       ? [describeShare(voice, share), words.soFar(voice.length(share, turn.now), voice.age(share.last))]
@@ -55,7 +55,7 @@ export async function overview(parts: Parts, turn: Turn): Promise<Screen> {
     describeContacts(voice, await contactsOf(parts, tx, id)),
     describePlan(voice, walker),
     link && words.link.open,
-    alarm ? words.alarmStands : question && words.check.stillOpen,
+    describeWorry(voice, walker),
     "",
     words.notEmergency,
   );

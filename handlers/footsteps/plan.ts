@@ -21,7 +21,7 @@ import {
 import { soundAllClear, tellContacts } from "./alerts.ts";
 import { arrivedButton } from "./buttons.ts";
 import { command, mayWalk, type Parts, voiceOf } from "./parts.ts";
-import { describePlan } from "./summary.ts";
+import { describePlan, describeWorry } from "./summary.ts";
 import { withWalker } from "./watch.ts";
 import { WORDS } from "./wording/mod.ts";
 
@@ -80,9 +80,10 @@ export function setPlan(parts: Parts, turn: Turn, change: Change): Promise<void>
     // Whoever sets a new time has answered the question. An SOS is called off only in so many words.
     const answers = arriveBy && (walker.question || (walker.alarm && !walker.alarm.sos));
     if (answers && walker.alarm && !walker.alarm.sos) await soundAllClear(scene, turn.sentAt);
+    const isNews = arriveBy && arriveBy !== walker.plan?.arriveBy;
     amendPlan(walker, change, turn.now);
     if (answers) reassure(walker, parts.timing, turn.sentAt);
-    if (arriveBy) {
+    if (isNews) {
       await tellContacts(scene, (to, name) => to.words.contact.expected(name, to.moment(arriveBy)));
     }
 
@@ -90,6 +91,8 @@ export function setPlan(parts: Parts, turn: Turn, change: Change): Promise<void>
     const alone = (await contactsOf(parts, turn.tx, turn.person.id)).length === 0;
     const text = lines(
       describePlan(voice, walker),
+      arriveBy !== undefined && turn.locale.zone === "UTC" && words.plan.inUtc,
+      describeWorry(voice, walker),
       alone ? words.noContacts : plan?.arriveBy !== undefined && words.plan.ifLate,
       !share && ["", words.plan.needsShare, words.howToShare],
     );
@@ -108,8 +111,6 @@ export async function walkHome(parts: Parts, turn: Turn, home: Point, arriveBy: 
   if (!mayWalk(parts, turn)) throw new Refusal(turn.words(COMMON_WORDS).noAccess(turn.person.id));
   const problem = arriveBy <= turn.now ? "passed" : arriveBy > turn.now + DAY && "too_far";
   if (problem) throw new Refusal(voice.words.plan.problems(voice.moment(turn.now))[problem]);
-  // The message under the button, such as a trip, is still needed on the way.
-  turn.inPlace = false;
   await setPlan(parts, turn, { arriveBy, destination: homeAt(home) });
 }
 
@@ -117,15 +118,15 @@ export function dropPlan(parts: Parts, turn: Turn): Promise<void> {
   const words = turn.words(WORDS);
   return withWalker(parts, turn.tx, turn.person.id, async (scene) => {
     const { walker } = scene;
-    if (!walker.plan) throw new Refusal(words.plan.none);
-    if (walker.plan.arriveBy) await tellContacts(scene, (to, name) => to.words.contact.planDropped(name));
+    if (!walker.plan && !walker.question) throw new Refusal(words.plan.none);
+    if (walker.plan?.arriveBy) await tellContacts(scene, (to, name) => to.words.contact.planDropped(name));
     walker.plan = walker.question = undefined;
     if (walker.share) walker.share.quietAt ??= turn.now + parts.timing.silenceMs;
     turn.reply(lines(words.plan.dropped, walker.alarm && words.alarmStands));
   });
 }
 
-async function sayArrived(parts: Parts, turn: Turn): Promise<void> {
+export async function sayArrived(parts: Parts, turn: Turn): Promise<void> {
   const { share, plan, question, alarm } = await loadWalker(turn.tx, turn.person.id);
   const words = turn.words(WORDS);
   if (alarm?.sos) throw new Refusal(words.sos.standsFirst);

@@ -2,10 +2,10 @@
 import { type Delivery, onReceipt, type ReceiptHandler } from "../../mod/core/outbox/mod.ts";
 import type { Tx } from "../../mod/core/store/mod.ts";
 import { changeTie, circleOf, contactsOf } from "../../mod/footsteps/circles.ts";
-import { reportDeliveries, type Scene, tellWalker, TOLD } from "./alerts.ts";
-import { MIRRORED, type MirrorReceipt, moveMirror, stopLocation } from "./mirrors.ts";
+import { repeatAlarm, reportDeliveries, type Scene, tellWalker, TOLD } from "./alerts.ts";
+import { MIRRORED, type MirrorReceipt, moveMirror, openMirror, stopLocation } from "./mirrors.ts";
 import type { Parts } from "./parts.ts";
-import { ASKED, introduce, withWalker } from "./watch.ts";
+import { ASKED, catchUp, withWalker } from "./watch.ts";
 
 export function receipts(parts: Parts): ReceiptHandler[] {
   return [
@@ -16,7 +16,7 @@ export function receipts(parts: Parts): ReceiptHandler[] {
     }),
     onReceipt(
       TOLD,
-      (tx, { walkerId, contactId, alarmId }, { outcome }) =>
+      (tx, { walkerId, contactId, alarmId, calming }, { outcome }) =>
         withWalker(parts, tx, walkerId, async (scene) => {
           const { alarm } = scene.walker;
           const delivery = alarm?.id === alarmId && alarm?.deliveries.find(({ id }) => id === contactId);
@@ -24,6 +24,7 @@ export function receipts(parts: Parts): ReceiptHandler[] {
             await noteReach(scene, contactId, outcome === "sent", { quietly: Boolean(delivery) });
           }
           if (delivery) await settleDelivery(scene, contactId, outcome === "sent" ? "sent" : "failed");
+          if (calming && outcome === "sent") await repeatAlarm(scene, contactId);
         }),
     ),
     // The time to answer runs from when the question got through.
@@ -46,7 +47,7 @@ export async function noteMembership(
 ): Promise<void> {
   for (const { id } of (await circleOf(parts, tx, contactId)).watched) {
     await withWalker(parts, tx, id, async (scene) => {
-      if (await noteReach(scene, contactId, present) && present) await introduce(scene, contactId);
+      if (await noteReach(scene, contactId, present) && present) await catchUp(scene, contactId);
     });
   }
 }
@@ -71,7 +72,11 @@ async function mirrored(
 ): Promise<void> {
   const { parts, tx, walkerId, walker: { share } } = scene;
   const mirror = share?.mirrors.find((one) => one.nonce === nonce);
-  if (delivery.outcome !== "sent") {
+  if (delivery.outcome === "gone" && share && mirror && mirror.endsAt !== share.endsAt) {
+    // It ran out before the extension reached it.
+    mirror.messageId = undefined;
+    openMirror(parts, tx, walkerId, share, contactId);
+  } else if (delivery.outcome !== "sent") {
     if (mirror) mirror.stuck = true;
     if (delivery.outcome === "unreachable") await noteReach(scene, contactId, false);
   } else if (share && mirror && !mirror.messageId) {

@@ -17,13 +17,18 @@ export function describeContacts({ words }: Voice, contacts: readonly Tie[]): Fr
   ];
 }
 
+/** What still waits for the walker's "I'm safe". */
+export function describeWorry({ words }: Voice, { alarm, question }: Walker): Fragment {
+  return alarm ? words.alarmStands : question && words.check.stillOpen;
+}
+
 export function describePlan(voice: Voice, { plan, share }: Walker): Fragment[] {
   const words = voice.words.plan;
   return [
     plan?.arriveBy !== undefined && words.expected(voice.moment(plan.arriveBy), voice.until(plan.arriveBy)),
     plan?.destination && [
       plan.destination.home ? words.toHome : words.toPlace,
-      share && !plan.away && words.alreadyThere,
+      share && plan.away === false && words.alreadyThere,
     ],
   ];
 }

@@ -10,11 +10,19 @@ import { keepTrail, PRUNE, prune, schedulePrune } from "../../mod/footsteps/trai
 import type { News, Share, Worry } from "../../mod/footsteps/walker.ts";
 import { isClosed, loadWalker, markClosed, saveWalker, WATCH } from "../../mod/footsteps/walkers.ts";
 import { commandButton, type LiveFix, type Turn } from "../telegram/mod.ts";
-import { raiseAlarm, reportDeliveries, type Scene, tellContacts, tellWalker, TOLD } from "./alerts.ts";
+import {
+  alertLatecomer,
+  raiseAlarm,
+  reportDeliveries,
+  type Scene,
+  tellContacts,
+  tellWalker,
+  TOLD,
+} from "./alerts.ts";
 import { arrivedButton, fileButtons, safeButton, walkButtons } from "./buttons.ts";
-import { finishMirrors, isWorthRelaying, moveMirrors, openMirror } from "./mirrors.ts";
+import { extendMirrors, finishMirrors, isWorthRelaying, moveMirrors, openMirror } from "./mirrors.ts";
 import { nameOf, type Parts, tell } from "./parts.ts";
-import { describeContacts, describePlan, describeShare } from "./summary.ts";
+import { describeContacts, describePlan, describeShare, describeWorry } from "./summary.ts";
 
 export const ASKED = defineReceipt<number>("footsteps.asked");
 
@@ -26,6 +34,9 @@ export async function withWalker(
   change: (scene: Scene) => Promise<News[] | void> | News[] | void,
 ): Promise<void> {
   const scene = { parts, tx, walkerId, walker: await loadWalker(tx, walkerId) };
+  // Home may have been set anew since it became the destination.
+  const destination = scene.walker.plan?.destination;
+  if (destination?.home) Object.assign(destination, await parts.links.homeOf?.(walkerId));
   for (const news of await change(scene) ?? []) await announce(scene, news);
   await saveWalker(parts, tx, walkerId, scene.walker);
 }
@@ -59,8 +70,14 @@ export function watchJobs(parts: Parts): JobHandler[] {
   ];
 }
 
+/** For a contact who is new, or can be reached again. */
+export async function catchUp(scene: Scene, contactId: number): Promise<void> {
+  await alertLatecomer(scene, contactId);
+  await introduce(scene, contactId);
+}
+
 /** Brings one contact in on the running share. */
-export async function introduce({ parts, tx, walkerId, walker }: Scene, contactId: number): Promise<void> {
+async function introduce({ parts, tx, walkerId, walker }: Scene, contactId: number): Promise<void> {
   const { share, plan } = walker;
   if (!share) return;
   const name = await nameOf(parts, tx, walkerId);
@@ -80,11 +97,10 @@ async function announce(scene: Scene, news: News): Promise<void> {
     case "started":
       return await started(scene, news.share);
     case "moved":
-    case "extended":
-      if (news.kind === "extended" || isWorthRelaying(news.share)) {
-        moveMirrors(parts, tx, walkerId, news.share);
-      }
+      if (isWorthRelaying(news.share)) moveMirrors(parts, tx, walkerId, news.share);
       return;
+    case "extended":
+      return extendMirrors(parts, tx, walkerId, news.share);
     case "ended":
       return await ended(scene, news);
     case "arrived": {
@@ -97,7 +113,7 @@ async function announce(scene: Scene, news: News): Promise<void> {
     case "asked":
       return await ask(scene, news.cause);
     case "unanswered":
-      await raiseAlarm(scene, news.cause);
+      await raiseAlarm(scene, news.cause, { late: news.late });
       return await tellWalker(
         scene,
         ({ words }) => walker.alarm ? words.check.alerting : words.check.nobodyToAlert,
@@ -127,7 +143,7 @@ async function started(scene: Scene, share: Share): Promise<void> {
       describeShare(voice, share),
       describeContacts(voice, contacts),
       describePlan(voice, walker),
-      walker.alarm ? words.alarmStands : walker.question && words.check.stillOpen,
+      describeWorry(voice, walker),
       "",
       contacts.length > 0 && words.silenceRule(formatDuration(parts.timing.silenceMs)),
       words.notEmergency,
@@ -166,7 +182,7 @@ async function ended(
       told !== "" && words.telling(told),
       (ending === "arrived" || ending === "dismissed") && words.phoneStillShares,
       expected ? words.stillExpected(voice.moment(expected)) : false,
-      walker.alarm ? words.alarmStands : walker.question && words.check.stillOpen,
+      describeWorry(voice, walker),
     );
     const answers = [...worried ? [safeButton(words)] : [], ...expected ? [arrivedButton(words)] : []];
     return [text, [answers, fileButtons(share.id)]];
@@ -177,6 +193,7 @@ async function tellArrival(scene: Scene, at: number, byWord: boolean): Promise<s
   const told = await tellContacts(
     scene,
     (voice, name) => voice.words.contact[byWord ? "saysArrived" : "arrived"](name, voice.moment(at)),
+    { calming: true },
   );
   scene.walker.alarm = undefined;
   return told;

@@ -1,5 +1,5 @@
 /** What happens to a walker. Each rule changes the walker it is given and says what there is to tell. */
-import { DAY, HOUR, SECOND } from "../core/clock.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../core/clock.ts";
 import { distanceMetres } from "../core/geo.ts";
 import { orderedId } from "../core/ids.ts";
 import { advance, type Fix, isPrecise } from "./odometer.ts";
@@ -9,6 +9,10 @@ import type { Ending, News, Plan, Share, TrailPoint, Walker } from "./walker.ts"
 /** Telegram's `live_period` for "until I turn it off". */
 export const FOREVER = 0x7fffffff;
 const ARRIVAL_METRES = 75;
+/** Whoever was seen at the destination has left it only this far out, since a position drifts. */
+const DEPARTURE_METRES = 2 * ARRIVAL_METRES;
+/** A check this late means an outage, and Telegram keeps a tap for little longer. */
+const OUTAGE_MS = 2 * MINUTE;
 /** After "I'm safe" a still phone is left in peace this many times as long. */
 export const PATIENCE_FACTOR = 3;
 /** A leap to the destination is believed once it has stood for longer than phones take between fixes. */
@@ -90,7 +94,7 @@ export function reassure(walker: Walker, timing: Timing, now: number): void {
 export function amendPlan(walker: Walker, change: Pick<Plan, "arriveBy" | "destination">, now: number): void {
   const plan = walker.plan = { ...walker.plan, setAt: now };
   if (change.arriveBy) Object.assign(plan, { arriveBy: change.arriveBy, asked: false });
-  if (change.destination) Object.assign(plan, { destination: change.destination, away: false });
+  if (change.destination) Object.assign(plan, { destination: change.destination, away: undefined });
   noteDeparture(walker);
 }
 
@@ -114,7 +118,7 @@ export function judge(walker: Walker, asOf: number, timing: Timing, now: number)
   if (what === "report" && alarm) return [{ kind: "report_due" }];
   if (what === "answer" && question) {
     walker.question = undefined;
-    return [{ kind: "unanswered", cause: question.cause }];
+    return [{ kind: "unanswered", cause: question.cause, late: now - at > OUTAGE_MS }];
   }
   if (what === "overdue" && plan) plan.asked = true;
   else if (what === "silent" && share) {
@@ -194,8 +198,11 @@ function breakSilence(walker: Walker): News[] {
 
 function noteDeparture({ share, plan }: Walker): void {
   if (!share || !plan?.destination || plan.away) return;
-  const { odometer, last } = share;
-  plan.away = distanceMetres(odometer.anchor ?? last, plan.destination) > ARRIVAL_METRES;
+  const fix = share.odometer.anchor ?? share.last;
+  const reach = plan.away === false ? DEPARTURE_METRES : ARRIVAL_METRES;
+  const metres = distanceMetres(fix, plan.destination);
+  if (isPrecise(fix)) plan.away = metres > reach;
+  else if (metres > reach + (fix.accuracy ?? 0)) plan.away = true;
 }
 
 function isAtDestination({ share, plan, alarm }: Walker): boolean {

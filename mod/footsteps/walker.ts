@@ -21,7 +21,9 @@ export interface Mirror {
   nonce: string;
   /** Missing until it has been sent. */
   messageId?: number;
-  /** A move failed for good. It is not moved again, but still stopped in the end. */
+  /** The share's end when this was opened. Unless an extension reaches it in time, it runs out then. */
+  endsAt?: number;
+  /** It cannot be moved, but is still stopped in the end. */
   stuck?: boolean;
 }
 
@@ -54,7 +56,7 @@ export interface Plan {
   /** `arriveBy` has passed and the walker was asked about it. */
   asked?: boolean;
   destination?: Destination;
-  /** Seen away from the destination, so a round trip does not end as it begins. */
+  /** Seen away from the destination, so a round trip does not end as it begins. Missing until known. */
   away?: boolean;
 }
 
@@ -67,6 +69,10 @@ export interface Alarm {
   since: number;
   at: number;
   cause: Worry | "sos";
+  /** The time that the alert names: when help was asked for, or when the walker meant to arrive. */
+  about: number;
+  /** We were away when the answer was due. */
+  late?: boolean;
   /** An SOS is among the alerts that stand. Only the walker's word ends it. */
   sos: boolean;
   /** What the walker wrote and pinned. Each alert repeats it, since it may replace one that is still unsent. */
@@ -96,6 +102,7 @@ export type News =
   | { kind: "ended"; share: Share; ending: Ending; at: number; byWord?: boolean }
   /** By the walker's word, without a share or after it. */
   | { kind: "arrived"; at: number }
-  | { kind: "asked" | "unanswered"; cause: Worry }
+  | { kind: "asked"; cause: Worry }
+  | { kind: "unanswered"; cause: Worry; late: boolean }
   | { kind: "resumed"; contactsKnew: boolean }
   | { kind: "report_due" };

@@ -27,6 +27,7 @@ export const en = {
   },
   buttons: {
     safe: "✅ I'm safe",
+    sos: "🆘 Alert my contacts",
     arrived: "🏁 I've arrived",
     arriveBy: "⏰ Arrive by…",
     moreTime: "⏰ 15 more minutes",
@@ -85,6 +86,7 @@ export const en = {
       rich`📡 <b>Are you all right?</b> Your last position came ${age}. A phone that lies still goes quiet too, so it may be nothing.`,
     answerWithin: (span: string) =>
       `Tap a button or write "I'm safe" within ${span}, or I'll alert your contacts.`,
+    unclear: "I can't tell from that whether you need help, so I passed nothing on. Please tap a button.",
     stillOpen: `I'm still waiting for your "I'm safe".`,
     alerting: `🚨 I had no answer, so I'm alerting your contacts. Write "I'm safe" to call it off.`,
     nobodyToAlert: "I had no answer, but you have no contacts, so nobody was alerted.",
@@ -99,11 +101,14 @@ export const en = {
   sos: {
     alerting: (names: string) => rich`🆘 <b>I'm alerting ${names}.</b> I'll tell you who gets it.`,
     withPosition: (age: string) => `They get your position from ${age}.`,
+    writeMore: "What you write to me now goes to them too.",
+    inGroup: "🆘 I'm alerting your contacts. The rest is in our private chat. I am not an emergency service.",
     withoutPosition: "I have no position of yours to give them.",
     nobody:
       rich`⚠️ <b>Nobody was alerted: you have no contacts.</b> I am not an emergency service. In danger, call your local emergency number now.`,
     where:
       `Send your location, or write where you are, and I'll pass it on. Cancel only skips this: the alert stands until you say "I'm safe".`,
+    whereNow: "If you move, send your location again, or share it live.",
     notYours:
       "That is a forwarded location or a place from a list, so I didn't pass it on as yours. Use the key below, or write where you are.",
     standsFirst: "Your SOS still stands. If all is well, call it off first with /safe.",
@@ -126,6 +131,9 @@ export const en = {
     note: (note: string) => rich`<blockquote>${note}</blockquote>`,
     position: (place: string, age: string, accuracy: number) =>
       rich`Last position, ${age}: <code>${place}</code>${accuracy > 0 && ` (±${accuracy} m)`}`,
+    late: "I was offline for a while, so I may have missed their answer.",
+    isNewer: (name: string) =>
+      `🚨 That message was delayed. The alert is newer, and still stands: ${name} may need help.`,
     sosStands: "🆘 Their earlier SOS still stands.",
     noPosition: "I have no recent position.",
     advice: (name: string) =>
@@ -160,6 +168,7 @@ export const en = {
     where: "Where are you going? Send a pin (📎, then Location), or paste coordinates or a map link.",
     expected: (time: string, left: string | undefined) =>
       `⏰ I expect you by ${time}${left ? `, in ${left}` : ", which has passed"}.`,
+    inUtc: "Times are in UTC until you pick your time zone in /settings.",
     toHome: "🏠 Destination: home.",
     toPlace: "📍 Destination: the place you gave me.",
     alreadyThere: "You are there now, so I'll count your arrival once you have left and come back.",

@@ -28,6 +28,7 @@ export const es: typeof en = {
   },
   buttons: {
     safe: "✅ Estoy a salvo",
+    sos: "🆘 Alertar a mis contactos",
     arrived: "🏁 He llegado",
     arriveBy: "⏰ Hora de llegada",
     moreTime: "⏰ 15 minutos más",
@@ -87,6 +88,7 @@ export const es: typeof en = {
       rich`📡 <b>¿Estás bien?</b> Tu última posición llegó ${age}. Un teléfono quieto también deja de enviar, así que puede no ser nada.`,
     answerWithin: (span) =>
       `Toca un botón o escribe «estoy a salvo» en un plazo de ${span}, o alertaré a tus contactos.`,
+    unclear: "Con eso no sé si necesitas ayuda, así que no transmití nada. Toca un botón.",
     stillOpen: "Sigo esperando tu «estoy a salvo».",
     alerting: "🚨 No tuve respuesta, así que alerto a tus contactos. Escribe «estoy a salvo» para anularlo.",
     nobodyToAlert: "No tuve respuesta, pero no tienes contactos, así que no alerté a nadie.",
@@ -101,11 +103,15 @@ export const es: typeof en = {
   sos: {
     alerting: (names) => rich`🆘 <b>Estoy alertando a ${names}.</b> Te diré a quién le llega.`,
     withPosition: (age) => `Envío tu posición de ${age}.`,
+    writeMore: "También transmitiré lo que me escribas ahora.",
+    inGroup:
+      "🆘 Estoy alertando a tus contactos. El resto está en nuestro chat privado. No soy un servicio de emergencias.",
     withoutPosition: "No tengo ninguna posición tuya que enviar.",
     nobody:
       rich`⚠️ <b>No alerté a nadie: no tienes contactos.</b> No soy un servicio de emergencias. Si hay peligro, llama ya al número de emergencias.`,
     where:
       "Envía tu ubicación, o escribe dónde estás, y lo transmitiré. Cancelar solo omite este paso: la alerta sigue hasta que digas «estoy a salvo».",
+    whereNow: "Si te mueves, envía tu ubicación otra vez, o compártela en tiempo real.",
     notYours:
       "Es una ubicación reenviada o un lugar de una lista, así que no la envié como tuya. Usa la tecla de abajo o escribe dónde estás.",
     standsFirst: "Tu SOS sigue activo. Si todo va bien, anúlalo primero con /safe.",
@@ -128,6 +134,9 @@ export const es: typeof en = {
     note: (note) => rich`<blockquote>${note}</blockquote>`,
     position: (place, age, accuracy) =>
       rich`Última posición, ${age}: <code>${place}</code>${accuracy > 0 && ` (±${accuracy} m)`}`,
+    late: "Estuve un rato sin conexión, así que pude perderme su respuesta.",
+    isNewer: (name) =>
+      `🚨 Ese mensaje llegó con retraso. La alerta es posterior y sigue activa: ${name} puede necesitar ayuda.`,
     sosStands: "🆘 Su SOS anterior sigue activo.",
     noPosition: "No tengo ninguna posición reciente.",
     advice: (name) =>
@@ -158,6 +167,7 @@ export const es: typeof en = {
     when: "¿Cuándo deberías llegar? Elige cuánto tardarás, o escríbelo: 25 min, o 18:30.",
     where: "¿Adónde vas? Envía un punto (📎, luego Ubicación), o pega coordenadas o un enlace de mapa.",
     expected: (time, left) => `⏰ Llegada prevista: ${time}${left ? `, dentro de ${left}` : " (ya pasó)"}.`,
+    inUtc: "Las horas van en UTC hasta que elijas tu zona horaria en /settings.",
     toHome: "🏠 Destino: casa.",
     toPlace: "📍 Destino: el lugar que me diste.",
     alreadyThere: "Ya estás ahí, así que contaré tu llegada cuando salgas y vuelvas.",
