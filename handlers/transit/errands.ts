@@ -77,6 +77,9 @@ export class Errands {
     const [need] = errand.needs;
     if (!need) throw turn.stale();
     if (choice) return await this.#take(turn, errand, need, chosenEnd(choice));
+    if (pin?.forwarded && need.purpose === "from" && errand.to === "home") {
+      throw new Refusal(turn.words(WORDS).forwardedPin);
+    }
     if (pin) return await this.#take(turn, errand, need, pinned(pin));
     const { rest, when = errand.when } = isEnd(need) ? readWhen(turn, text) : { rest: text };
     if (meansHere(rest)) throw new Refusal(turn.words(WORDS).needsName);

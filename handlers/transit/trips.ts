@@ -2,7 +2,7 @@ import { MINUTE } from "../../mod/core/clock.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import { unlessFailed } from "../../mod/transit/motis.ts";
-import { type End, type Place, samePlace } from "../../mod/transit/places.ts";
+import { type End, type Place, samePlace, samePoint } from "../../mod/transit/places.ts";
 import { homeOf, noteRecent, placeOf } from "../../mod/transit/saved.ts";
 import { type Connection, endOf, isCancelled } from "../../mod/transit/timetable.ts";
 import { momentMeant, splitWhen, type When } from "../../mod/transit/typed_trip.ts";
@@ -25,7 +25,7 @@ type Ends = Pick<Trip, "from" | "to">;
 /** Shows the connections for ends that were just chosen. A typed time is read in the zone of the start. */
 export async function planTrip(parts: Parts, turn: Turn, ends: Ends, when?: When): Promise<void> {
   const { from, to } = await placesOf(turn, ends);
-  if (samePlace(from, to)) throw new Refusal(turn.words(WORDS).samePlace);
+  if (samePlace(from, to) || samePoint(from, to)) throw new Refusal(turn.words(WORDS).samePlace);
   const lookUp = when && "time" in when && !from.zone;
   const zone = (lookUp ? (await parts.motis.placeAt(from.point).catch(unlessFailed))?.zone : from.zone) ??
     to.zone;

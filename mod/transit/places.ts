@@ -26,6 +26,11 @@ export function samePlace(a: Place, b: Place): boolean {
     distanceMetres(a.point, b.point) < reach;
 }
 
+/** Whatever the two are called. */
+export function samePoint(a: Place, b: Place): boolean {
+  return distanceMetres(a.point, b.point) < SAME_POINT_METRES;
+}
+
 /** Keeps the first of each place, in order. */
 export function distinct<P extends Place>(places: readonly P[]): P[] {
   return places.filter((place, index) => places.findIndex((other) => samePlace(place, other)) === index);

@@ -22,7 +22,7 @@ const TIME_AT_END = new RegExp(
 
 /** Takes a time off the end: "at 18:30", "tomorrow by 9", "in 20 min". Undefined if it is no valid time. */
 export function splitWhen(typed: string): { rest: string; when?: When } | undefined {
-  const text = tidy(typed).replace(/(?:^| )(now|ahora|jetzt)$/i, "");
+  const text = tidy(typed).replace(/(?<=\d)[.?!]$/, "").replace(/(?:^| )(now|ahora|jetzt)$/i, "");
   const before = (match: RegExpMatchArray): string => text.slice(0, match.index).trim();
   const relative = text.match(/(?:^|,? )(?:in|en|dentro de) (\d[\w., ]*)$/i);
   const inMs = parseDuration(relative?.[1] ?? "");

@@ -68,6 +68,8 @@ export const en = {
   badCoordinates:
     "I can't read those coordinates. Write latitude first, like 49.2410, 6.9910, or send a location.",
   linkWithoutPlace: "That link doesn't hold a position. Send a location, or type the place's name.",
+  forwardedPin:
+    "That location was forwarded, so I don't take it as where you are. Send your own, or type a stop or an address.",
   homeIsPrivate: "I never use your home in a group. Ask me in a private chat.",
   samePlace: "Start and destination are the same place. Please choose another.",
   ambiguousTrip:

@@ -70,6 +70,8 @@ export const es: typeof en = {
   badCoordinates:
     "No entiendo esas coordenadas. Escribe primero la latitud, como 49.2410, 6.9910, o envía una ubicación.",
   linkWithoutPlace: "Ese enlace no contiene una posición. Envía una ubicación o escribe el nombre del lugar.",
+  forwardedPin:
+    "Esa ubicación es reenviada, así que no la tomo como tuya. Envía la tuya, o escribe una parada o una dirección.",
   homeIsPrivate: "Nunca uso tu casa en un grupo. Pídemelo en un chat privado.",
   samePlace: "El origen y el destino son el mismo lugar. Elige otro, por favor.",
   ambiguousTrip: "No sé dónde acaba el origen y empieza el destino. Pon -> entre los dos: /trip A -> B",
