@@ -16,11 +16,20 @@ Deno.test("a whole walk with two people, and its trail page on a phone", async (
     TILE_URL: `${tiles.url}/{z}/{x}/{y}.png`,
     TILE_ATTRIBUTION: "Made-up tiles",
   });
-  const { address } = await home.start();
   await using browser = await launch();
-  const alex = await ChatPage.open(browser, address);
-  const sam = await ChatPage.open(browser, address, PHONE);
-  const map = await browser.newPage(PHONE);
+  const { address } = await home.start();
+  const [alex, sam, map] = await Promise.all([
+    ChatPage.open(browser, address),
+    ChatPage.open(browser, address, PHONE),
+    browser.newPage(PHONE),
+  ]);
+  await map.clock.install();
+  /** Skips the page's wait for its next refresh. */
+  const mapShows = (text) =>
+    until(`the page to show ${text}`, async () => {
+      await map.clock.fastForward(1000);
+      return await map.getByText(text).isVisible();
+    });
   const shoot = (page, name) =>
     SCREENSHOTS && page.screenshot({ path: `${SCREENSHOTS}/footsteps_${name}.png` });
   let secret;
@@ -58,7 +67,7 @@ Deno.test("a whole walk with two people, and its trail page on a phone", async (
     const corners = async () => (await map.locator("path.trail").getAttribute("d")).split("L").length;
     assert.equal(await corners(), 2);
     for (const direction of ["east", "north", "north"]) await alex.step(direction);
-    await map.getByText("Distance: 200 m").waitFor();
+    await mapShows("Distance: 200 m");
     assert.equal(await corners(), 4);
     assert.match(await map.locator("#place").innerText(), /^48\.10135, 11\.50067/);
     const [trail, frame] = [
@@ -90,7 +99,7 @@ Deno.test("a whole walk with two people, and its trail page on a phone", async (
     await shoot(sam.page, "alert");
     await sam.tap("I'm on it");
     await alex.waitForText("Sam has seen your alert");
-    await map.getByText("Alex has asked for help").waitFor();
+    await mapShows("Alex has asked for help");
     await shoot(map, "page_alert");
     await alex.say("I’m safe");
     await sam.waitForText("Alex says they are safe");
@@ -103,7 +112,7 @@ Deno.test("a whole walk with two people, and its trail page on a phone", async (
     await sam.waitForText("Live location ended");
     await alex.tap("GPX");
     await alex.waitForText(/trail-.*\.gpx/);
-    await map.getByText("Arrived.").waitFor();
+    await mapShows("Arrived.");
     await shoot(alex.page, "walker");
   });
 
