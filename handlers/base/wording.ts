@@ -56,6 +56,7 @@ const en = {
   ),
   privacyEnd: "/export gives you a copy of your data, and /forget erases it.",
   exported: "Everything I hold about you.",
+  damaged: "This part is damaged and cannot be read.",
   confirmForget:
     "Erase everything I hold about you, in every part of this bot? This cannot be undone. /export gives you a copy first.",
   erase: "🗑 Yes, erase it all",
@@ -82,7 +83,7 @@ const es: typeof en = {
     menu: "Botones para todo",
     help: "Qué sé hacer",
     settings: "Idioma y zona horaria",
-    cancel: "Dejar la pregunta abierta",
+    cancel: "Cancelar la pregunta en curso",
     about: "Versión y créditos",
     privacy: "Qué se guarda sobre ti",
     export: "Obtener una copia de tus datos",
@@ -131,6 +132,7 @@ const es: typeof en = {
   ),
   privacyEnd: "/export te da una copia de tus datos y /forget los borra.",
   exported: "Todo lo que guardo sobre ti.",
+  damaged: "Esta parte está dañada y no se puede leer.",
   confirmForget:
     "¿Borro todo lo que guardo sobre ti, en todas las partes de este bot? No se puede deshacer. Con /export obtienes antes una copia.",
   erase: "🗑 Sí, borrarlo todo",

@@ -59,5 +59,5 @@ export function statusOf(error: unknown): number | undefined {
 
 export function retryAfterMs(error: unknown): number | undefined {
   const seconds = error instanceof GrammyError ? error.parameters.retry_after : undefined;
-  return seconds === undefined ? undefined : seconds * 1000;
+  return typeof seconds === "number" ? Math.max(seconds, 1) * 1000 : undefined;
 }

@@ -7,7 +7,7 @@ import { sha256 } from "../../mod/core/ids.ts";
 import type { Backlog } from "../../mod/core/jobs.ts";
 import { ServiceError } from "../../mod/core/services/mod.ts";
 import type { Config } from "../../mod/core/settings/config.ts";
-import { defineTable } from "../../mod/core/store/mod.ts";
+import { defineTable, unlessDamaged } from "../../mod/core/store/mod.ts";
 import { type Language, LANGUAGES } from "../../mod/core/wording.ts";
 import { retryAfterMs, statusOf, type Telegram } from "./api.ts";
 import { ALLOWED_UPDATES } from "./incoming.ts";
@@ -32,7 +32,8 @@ export class BotName {
   constructor(private readonly core: Core, private readonly telegram: Telegram) {}
 
   async get(): Promise<string> {
-    return this.#name ??= await this.core.store.get(known, ["username"]) ?? await this.refresh().catch(() => {
+    this.#name ??= await this.core.store.get(known, ["username"]).catch(unlessDamaged);
+    return this.#name ?? await this.refresh().catch(() => {
       throw new ServiceError("Telegram", "down");
     });
   }
@@ -40,7 +41,8 @@ export class BotName {
   async refresh(): Promise<string> {
     const { username } = await this.telegram.api.getMe();
     await this.core.store.transact(async (tx) => {
-      if (await tx.get(known, ["username"]) !== username) tx.set(known, ["username"], username);
+      const stored = await tx.get(known, ["username"]).catch(unlessDamaged);
+      if (stored !== username) tx.set(known, ["username"], username);
     });
     return this.#name = username;
   }
@@ -65,6 +67,7 @@ export class Connection {
   readonly #poller: Poller | undefined;
   readonly #pending = new SingleFlight<number | undefined>();
   #polling: Promise<void> | undefined;
+  #announced = false;
   #introduced = false;
 
   constructor(private readonly parts: ConnectionParts) {
@@ -104,19 +107,16 @@ export class Connection {
   }
 
   async #introduce(attempt: number): Promise<void> {
-    const { core: { config, access, log, background }, botName, fail } = this.parts;
+    const { core: { config, log, background }, botName, fail } = this.parts;
     try {
       const username = await botName.refresh();
       // A branch or preview on Deno Deploy runs the same code, and must leave the real bot alone.
-      if (config.timeline === "production") {
-        if (!this.#poller) await this.#claimWebhook();
-        await this.#registerMenus();
-      }
+      const real = config.timeline === "production";
+      if (real && !this.#poller) await this.#claimWebhook();
+      // The bot works without its menus, so a wait for them must not hold back the claim link.
+      if (!this.#announced) await this.#announce(username);
+      if (real) await this.#registerMenus();
       this.#introduced = true;
-      log.info("connected", { bot: username, mode: config.updateMode });
-      const token = await access.claimToken();
-      const message = "Open this link in Telegram to become the admin. It works once.";
-      if (token) log.warn("no_admin", { message, link: await botName.startLink(CLAIM_PREFIX + token) });
     } catch (error) {
       if (error instanceof OperatorError) return fail(error);
       if (statusOf(error) === 401 || statusOf(error) === 404) return fail(wrongToken());
@@ -124,6 +124,15 @@ export class Connection {
       const delay = retryAfterMs(error) ?? backoff(attempt, 2 * SECOND, MINUTE);
       background.later(delay, "introduce", () => this.#introduce(attempt + 1));
     }
+  }
+
+  async #announce(username: string): Promise<void> {
+    const { core: { config, access, log }, botName } = this.parts;
+    const token = await access.claimToken();
+    log.info("connected", { bot: username, mode: config.updateMode });
+    const message = "Open this link in Telegram to become the admin. It works once.";
+    if (token) log.warn("no_admin", { message, link: await botName.startLink(CLAIM_PREFIX + token) });
+    this.#announced = true;
   }
 
   async #claimWebhook(): Promise<void> {
@@ -144,7 +153,7 @@ export class Connection {
       commands: this.#menu(code ?? config.language),
     }));
     const fingerprint = await sha256(config.botToken + JSON.stringify(menus));
-    if (config.shared && await store.get(known, ["menus"]) === fingerprint) return;
+    if (config.shared && await store.get(known, ["menus"]).catch(unlessDamaged) === fingerprint) return;
     for (const { code, commands } of menus) {
       await telegram.api.setMyCommands(commands, { language_code: code });
     }

@@ -13,6 +13,8 @@ import { COMMON_WORDS } from "./wording.ts";
 
 const DEFAULT_KEEP_MS = 30 * MINUTE;
 const MAX_HISTORY = 8;
+/** Longer text is not compared with labels, which for a run of symbols takes quadratic time. */
+const MAX_TYPED_LABEL = 256;
 
 /** A button that answers a question. Typing its label does the same. The value stays in the database. */
 export interface Choice {
@@ -118,8 +120,7 @@ export async function continueDialog(
 ): Promise<void> {
   const words = turn.words(COMMON_WORDS);
   const step = dialog.steps[open.step];
-  const typed = turn.event.kind === "text" ? turn.event.text.trim() : undefined;
-  const picked = choice ?? (typed === undefined ? undefined : choiceTyped(open, typed));
+  const picked = choice ?? choiceTyped(turn, open);
   if (step?.secret && picked === undefined) await turn.deleteMessage();
   if (!await closeDialog(turn) || !step) {
     turn.setButtons();
@@ -130,9 +131,8 @@ export async function continueDialog(
   if (picked === "back") return await ask(turn, dialog, previous ?? open, open.history.slice(0, -1));
 
   const answer = picked === undefined ? sentAnswer(turn) : { choice: open.choices[Number(picked)]?.value };
-  const accepts = step.accepts ?? ["text"];
-  if (answer.choice === undefined && !accepts.some((kind) => answer[kind] !== undefined)) {
-    throw new Refusal(accepts.length === 0 ? words.needsChoice : words.needsOther);
+  if (answer.choice === undefined && !takes(step, answer)) {
+    throw new Refusal(step.accepts?.length === 0 ? words.needsChoice : words.needsOther);
   }
   const next = await step.answer(turn, open.state, answer);
   if (!next) return turn.setButtons();
@@ -140,6 +140,15 @@ export async function continueDialog(
     ? open.history
     : [...open.history, { step: open.step, state: open.state }];
   await ask(turn, dialog, next, history.slice(-MAX_HISTORY));
+}
+
+/** Whether the turn's message is a label, or the kind of thing that the question asks for. */
+export function isAnswer(turn: Turn, open: OpenDialog, step?: Step<unknown, string>): boolean {
+  return choiceTyped(turn, open) !== undefined || (step !== undefined && takes(step, sentAnswer(turn)));
+}
+
+function takes({ accepts = ["text"] }: Step<unknown, string>, answer: Answer): boolean {
+  return accepts.some((kind) => answer[kind] !== undefined);
 }
 
 async function ask<S, Name extends string>(
@@ -173,7 +182,9 @@ async function ask<S, Name extends string>(
 }
 
 /** The index of the choice whose label was typed, or `back` or `cancel`. */
-function choiceTyped({ choices }: OpenDialog, typed: string): string | undefined {
+function choiceTyped({ event }: Turn, { choices }: OpenDialog): string | undefined {
+  const typed = event.kind === "text" ? event.text.trim() : undefined;
+  if (typed === undefined || typed.length > MAX_TYPED_LABEL) return undefined;
   const bare = (label: string): string => fold(label).replace(/^[^\p{L}\p{N}$+-]+|[^\p{L}\p{N}%]+$/gu, "");
   const exact = choices.findIndex(({ label }) => fold(label) === fold(typed));
   const index = exact >= 0 || bare(typed) === ""

@@ -1,6 +1,8 @@
 import { MINUTE } from "../../mod/core/clock.ts";
 import type { Core } from "../../mod/core/core.ts";
-import { firstIdOf, recordMove } from "../../mod/core/outbox/moves.ts";
+import { Lru } from "../../mod/core/lru.ts";
+import { firstIdOf } from "../../mod/core/outbox/moves.ts";
+import type { Rate } from "../../mod/core/scratch.ts";
 import { ServiceError } from "../../mod/core/services/mod.ts";
 import type { Tx } from "../../mod/core/store/mod.ts";
 import { formatDuration } from "../../mod/core/time.ts";
@@ -12,7 +14,7 @@ import type { Incoming } from "./incoming.ts";
 import type { Registry } from "./registry.ts";
 import type { Route, Router } from "./routes.ts";
 import { Refusal, type Toast, Turn } from "./turn.ts";
-import { COMMON_WORDS } from "./wording.ts";
+import { COMMON_WORDS, serviceTrouble } from "./wording.ts";
 
 const RETRY_BUTTON = defineButton("retry");
 const ADMIN_RATE_FACTOR = 10;
@@ -20,9 +22,12 @@ const URGENT_A_MINUTE = 20;
 const LIVE_FIXES_A_MINUTE = 180;
 /** So that outsiders cannot use up a group's twenty messages a minute. */
 const GROUP_REFUSALS_A_MINUTE = 3;
+const REMEMBERED_COUNTS = 2000;
 
 /** Takes an update through the checks that every module relies on. */
 export class Dispatcher {
+  readonly #counted = new Lru<string, number>(REMEMBERED_COUNTS);
+
   constructor(
     private readonly core: Core,
     private readonly registry: Registry,
@@ -33,7 +38,6 @@ export class Dispatcher {
   async handle(tx: Tx, received: Incoming): Promise<Toast | undefined> {
     const incoming = await this.#underFirstId(received);
     const { event, chat } = incoming;
-    if (event.kind === "moved") return void recordMove(tx, chat.id, event.newChatId);
     if (event.kind === "membership") {
       for (const module of this.registry.enabled) await module.onMembership?.(tx, chat.id, event.present);
       return;
@@ -42,6 +46,7 @@ export class Dispatcher {
     const turn = await this.#retried(asked) ?? asked;
     const route = await this.router.find(turn);
     if (route && await this.#withinRate(asked) && await this.#admitted(turn, route)) {
+      if (turn !== asked) spendRetry(asked);
       if (route.handler.access !== "anyone") await this.#remember(turn);
       if (route.interrupts) await closeDialog(turn);
       await this.#run(turn, route);
@@ -54,11 +59,10 @@ export class Dispatcher {
   async apologise(tx: Tx, incoming: Incoming): Promise<void> {
     const { from, chat, event } = await this.#underFirstId(incoming);
     if (event.kind === "moved" || event.kind === "membership") return;
-    const { scratch, profiles, outbox, store } = this.core;
+    const { profiles, outbox, store } = this.core;
     // A live location that fails would do so at every step.
-    if (
-      event.kind === "live" && await scratch.take(`sorry ${from.id}`, { count: 1, perMs: 30 * MINUTE }) > 0
-    ) return;
+    const seldom = { count: 1, perMs: 30 * MINUTE };
+    if (event.kind === "live" && await this.#count(incoming, `sorry ${from.id}`, seldom) > 0) return;
     const profile = await profiles.get(store, from.id);
     const { language } = profiles.localeFrom({ ...profile, appLanguage: languageOf(from.languageTag) });
     const to = { chatId: chat.id, threadId: chat.threadId };
@@ -75,8 +79,8 @@ export class Dispatcher {
   async #begin(tx: Tx, incoming: Incoming): Promise<Turn> {
     const { access, profiles, store } = this.core;
     const { id, name, username, languageTag, anonymous } = incoming.from;
-    const role = anonymous ? "stranger" : await access.admit(tx, id, username);
     const own = await profiles.get(store, id);
+    const role = anonymous ? "stranger" : await access.admit(tx, id, username, own?.username);
     const group = incoming.chat.id < 0 ? await profiles.get(store, incoming.chat.id) : undefined;
     const appLanguage = languageOf(languageTag) ?? own?.appLanguage;
     const locale = profiles.localeFrom({ appLanguage, language: own?.language, zone: (group ?? own)?.zone });
@@ -87,18 +91,33 @@ export class Dispatcher {
   async #retried(tap: Turn): Promise<Turn | undefined> {
     const [id, nonce] = tap.event.kind === "tap" ? tap.event.data.split(":") : [];
     const held = id === RETRY_BUTTON.id && await heldRetries.get(tap, nonce);
-    if (!held || (held.question && held.question !== (await findDialog(tap))?.nonce)) return undefined;
-    heldRetries.drop(tap);
-    if (tap.messageId) tap.send({ kind: "delete", messageId: tap.messageId });
+    if (!held) return undefined;
+    // Loose words would be taken for the answer to whichever question is open now.
+    const { event } = held.incoming;
+    const loose = event.kind !== "tap" && !this.registry.commandIn(event);
+    if (loose && held.question !== (await findDialog(tap))?.nonce) return undefined;
     return new Turn(this.core, tap.tx, { ...held.incoming, sentAt: tap.sentAt }, tap.person, tap.locale);
+  }
+
+  /** Like `Scratch.take`, but an update counts once however often its transaction runs, as on a full disk. */
+  async #count({ updateId, sentAt }: Incoming, name: string, rate: Rate, at?: number): Promise<number> {
+    const key = `${name} ${updateId} ${sentAt}`;
+    const wait = this.#counted.get(key) ?? await this.core.scratch.take(name, rate, at);
+    this.#counted.set(key, wait);
+    return wait;
   }
 
   /** Counted by when things were sent, so a backlog after an outage is not taken for a flood. */
   async #withinRate(turn: Turn): Promise<boolean> {
-    const { event, person } = turn;
-    const { scratch, config } = this.core;
+    const { event, person, incoming } = turn;
+    const { config } = this.core;
     const take = (bucket: string, count: number): Promise<number> =>
-      scratch.take(`${bucket} ${person.id}`, { count, perMs: MINUTE }, Math.min(turn.sentAt, turn.now));
+      this.#count(
+        incoming,
+        `${bucket} ${person.id}`,
+        { count, perMs: MINUTE },
+        Math.min(turn.sentAt, turn.now),
+      );
     if (event.kind === "live") return !event.fix.livePeriod || await take("fixes", LIVE_FIXES_A_MINUTE) === 0;
     const wait = this.registry.isUrgent(event)
       ? await take("urgent", URGENT_A_MINUTE)
@@ -116,15 +135,12 @@ export class Dispatcher {
     if (allowed && (turn.isPrivate || !handler.privateOnly)) return true;
     if (person.role === "stranger" && !turn.isPrivate && turn.event.kind !== "tap") {
       const rate = { count: GROUP_REFUSALS_A_MINUTE, perMs: MINUTE };
-      if (await this.core.scratch.take(`refused ${turn.chat.chatId}`, rate) > 0) return false;
+      if (await this.#count(incoming, `refused ${turn.chat.chatId}`, rate) > 0) return false;
     }
     const known = person.role !== "stranger" || (await this.registry.openTo(person)).length > 0;
-    if (incoming.from.anonymous) turn.reply(words.anonymous);
-    else if (!known) turn.toast(words.stranger(person.id), { alert: true });
-    else if (allowed) turn.toast(words.privateOnly, { alert: true });
-    else {turn.toast(handler.access === "admin" ? words.adminsOnly : words.noAccess(person.id), {
-        alert: true,
-      });}
+    const lacking = handler.access === "admin" ? words.adminsOnly : words.noAccess(person.id);
+    const reason = !known ? words.stranger(person.id) : allowed ? words.privateOnly : lacking;
+    turn.toast(incoming.from.anonymous ? words.anonymous : reason, { alert: true });
     return false;
   }
 
@@ -158,12 +174,14 @@ export class Dispatcher {
           ? turn.reply(error.text, error.buttons)
           : turn.toast(error.text, { alert: true });
       }
-      const { retryAfterMs } = error.details;
-      const text =
-        words.service(error.service, retryAfterMs ? formatDuration(retryAfterMs) : undefined)[error.problem];
       const question = turn.event.kind === "tap" ? undefined : (await findDialog(turn))?.nonce;
       const nonce = heldRetries.put(turn, { incoming: turn.incoming, question });
-      turn.reply(`⚠️ ${text}`, [[RETRY_BUTTON(words.retry, nonce)]]);
+      turn.reply(serviceTrouble(turn.locale, error), [[RETRY_BUTTON(words.retry, nonce)]]);
     }
   }
+}
+
+function spendRetry(tap: Turn): void {
+  heldRetries.drop(tap);
+  if (tap.messageId) tap.send({ kind: "delete", messageId: tap.messageId });
 }

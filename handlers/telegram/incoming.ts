@@ -58,6 +58,8 @@ export interface Incoming {
   from: { id: number; name: string; username?: string; languageTag?: string; anonymous?: boolean };
   /** The message sent, or the one whose button was tapped. */
   messageId?: number;
+  /** It replies to a bot's message. */
+  toBot?: boolean;
   event: Event;
 }
 
@@ -81,7 +83,9 @@ function translate(update: Update, now: number): Incoming | undefined {
     message?: Message,
   ): Incoming | undefined => {
     const anonymous = event?.kind !== "tap" && message?.sender_chat ? true : undefined;
-    if (!event || chat.type === "channel" || (user.is_bot && !anonymous)) return undefined;
+    // What happens to a chat counts whoever did it, and an anonymous admin comes as a bot.
+    const heard = !user.is_bot || anonymous || event?.kind === "membership";
+    if (!event || chat.type === "channel" || !heard) return undefined;
     const threadId = message?.is_topic_message ? message.message_thread_id : undefined;
     const name = label(`${user.first_name} ${user.last_name ?? ""}`) || String(user.id);
     return {
@@ -100,6 +104,7 @@ function translate(update: Update, now: number): Incoming | undefined {
         anonymous,
       },
       messageId: message?.message_id,
+      toBot: message?.reply_to_message?.from?.is_bot,
       event,
     };
   };
@@ -118,7 +123,8 @@ function translate(update: Update, now: number): Incoming | undefined {
     return build(under?.chat ?? { type: "private", ...tap.from }, tap.from, now, event, under);
   }
   if (!member) return undefined;
-  const present = !["left", "kicked"].includes(member.new_chat_member.status);
+  const bot = member.new_chat_member;
+  const present = bot.status === "restricted" ? bot.is_member : !["left", "kicked"].includes(bot.status);
   return build(member.chat, member.from, member.date * SECOND, { kind: "membership", present });
 }
 

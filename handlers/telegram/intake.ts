@@ -6,6 +6,7 @@ import { Semaphore, SingleFlight } from "../../mod/core/concurrency.ts";
 import type { Core } from "../../mod/core/core.ts";
 import { orderedId } from "../../mod/core/ids.ts";
 import { chunks } from "../../mod/core/lists.ts";
+import { recordMove } from "../../mod/core/outbox/moves.ts";
 import { defineTable, type Row, StoreUnavailable, type Tx, unlessDamaged } from "../../mod/core/store/mod.ts";
 import type { Dispatcher } from "./dispatch.ts";
 import { type Incoming, readUpdate } from "./incoming.ts";
@@ -91,7 +92,9 @@ export class Intake {
       const ids = row && row.until > now ? row.ids : [];
       if (ids.includes(incoming.updateId % IDS_A_ROW)) continue;
       tx.set(seen, [block], { ids: [...ids, incoming.updateId % IDS_A_ROW], until: now + SEEN_FOR_MS });
-      tx.set(inbox, [incoming.chat.id, orderedId(now)], incoming);
+      // At once: the new id has a queue of its own, which would not wait for the old one's.
+      if (incoming.event.kind === "moved") recordMove(tx, incoming.chat.id, incoming.event.newChatId);
+      else tx.set(inbox, [incoming.chat.id, orderedId(now)], incoming);
     }
   }
 

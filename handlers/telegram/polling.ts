@@ -1,4 +1,4 @@
-import { backoff, MINUTE, SECOND, sleep } from "../../mod/core/clock.ts";
+import { backoff, MINUTE, SECOND, sleep, systemClock } from "../../mod/core/clock.ts";
 import type { Core } from "../../mod/core/core.ts";
 import { StoreUnavailable } from "../../mod/core/store/mod.ts";
 import { type ApiSignal, retryAfterMs, statusOf, type Telegram } from "./api.ts";
@@ -6,6 +6,9 @@ import { ALLOWED_UPDATES } from "./incoming.ts";
 import type { Intake } from "./intake.ts";
 
 const POLL_SECONDS = 30;
+const TIMEOUT_SECONDS = POLL_SECONDS + 10;
+/** For a server that answers a long poll at once. */
+const SHORTEST_POLL_MS = 200;
 const BATCH = 100;
 const STALLED_AFTER_MS = 2 * MINUTE;
 const CONFLICT_WAIT_MS = 15 * SECOND;
@@ -21,8 +24,8 @@ const TROUBLES = {
 
 /** Long polling. An update is confirmed, by asking for the next, only once it is stored. */
 export class Poller {
-  /** Whether Telegram holds nothing more for us. */
-  backlog: "clear" | "busy" | "unreachable" = "busy";
+  #backlog: "clear" | "busy" | "unreachable" = "busy";
+  #askedAt = 0;
   #failingSince: number | undefined;
   readonly #warnedAt = new Map<keyof typeof TROUBLES, number>();
 
@@ -32,6 +35,12 @@ export class Poller {
     private readonly intake: Intake,
   ) {}
 
+  /** Whether Telegram holds nothing more for us. A poll from before the machine slept proves nothing. */
+  get backlog(): "clear" | "busy" | "unreachable" {
+    const outdated = systemClock.now() - this.#askedAt > TIMEOUT_SECONDS * SECOND;
+    return this.#backlog === "clear" && outdated ? "busy" : this.#backlog;
+  }
+
   get stalled(): boolean {
     return this.core.clock.now() - (this.#failingSince ?? Infinity) > STALLED_AFTER_MS;
   }
@@ -39,7 +48,7 @@ export class Poller {
   /** Resolves at shutdown, or with Telegram's error if it no longer takes the token. */
   async run(): Promise<unknown> {
     const { clock, background: { stopping } } = this.core;
-    const api = this.telegram.apiWithTimeout(POLL_SECONDS + 10);
+    const api = this.telegram.apiWithTimeout(TIMEOUT_SECONDS);
     const signal = stopping as unknown as ApiSignal;
     let offset: number | undefined;
     let failures = 0;
@@ -49,20 +58,25 @@ export class Poller {
         webhookCleared ||= await api.deleteWebhook({}, signal);
         // Until we know that nothing is waiting, ask for an answer at once.
         const timeout = this.backlog === "clear" ? POLL_SECONDS : 0;
+        if (timeout === 0 && this.#backlog === "clear") this.#backlog = "busy";
+        this.#askedAt = systemClock.now();
         const request = { offset, timeout, limit: BATCH, allowed_updates: ALLOWED_UPDATES };
         const updates = await api.getUpdates(request, signal);
-        if (updates.length === BATCH) this.backlog = "busy";
+        if (updates.length === BATCH) this.#backlog = "busy";
         await this.core.background.within(0, () => this.intake.accept(updates));
         // Ids can start again lower after a quiet week, so an offset is sent only to confirm a batch.
         const last = updates.at(-1);
         offset = last && last.update_id + 1;
         if (updates.length < BATCH) this.#caughtUp();
         [failures, this.#failingSince] = [0, undefined];
+        const idle = !last && timeout > 0 && systemClock.now() - this.#askedAt < SHORTEST_POLL_MS;
+        if (idle) await sleep(systemClock, SHORTEST_POLL_MS, stopping);
       } catch (error) {
         if (stopping.aborted) break;
         const status = statusOf(error);
         if (status === 401 || status === 404) return error;
-        this.backlog = "unreachable";
+        // Telegram is there and would take alerts, so they wait only as long as for any backlog.
+        this.#backlog = status === 409 || status === 429 ? "busy" : "unreachable";
         this.#failingSince ??= clock.now();
         this.#warn(
           status === 409 ? "conflict" : error instanceof StoreUnavailable ? "database" : "unreachable",
@@ -74,10 +88,8 @@ export class Poller {
   }
 
   #caughtUp(): void {
-    if (this.backlog === "unreachable" && this.#warnedAt.delete("unreachable")) {
-      this.core.log.info("telegram_back");
-    }
-    this.backlog = "clear";
+    if (this.#warnedAt.delete("unreachable")) this.core.log.info("telegram_back");
+    this.#backlog = "clear";
   }
 
   #warn(trouble: keyof typeof TROUBLES): void {

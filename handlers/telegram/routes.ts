@@ -1,12 +1,14 @@
 import { chunks } from "../../mod/core/lists.ts";
+import { ServiceError } from "../../mod/core/services/mod.ts";
+import { StoreUnavailable } from "../../mod/core/store/mod.ts";
 import { defineButton, menuButton, readButton } from "./buttons.ts";
-import { continueDialog, DIALOG_BUTTON, findDialog, type OpenDialog } from "./dialogs.ts";
+import { continueDialog, DIALOG_BUTTON, findDialog, isAnswer, type OpenDialog } from "./dialogs.ts";
 import { heldPins } from "./held.ts";
 import type { Pin } from "./incoming.ts";
 import type { Done, Guard } from "./module.ts";
 import type { CommandLine, Inputs, Owned, Registry } from "./registry.ts";
 import { Refusal, type Turn } from "./turn.ts";
-import { COMMON_WORDS } from "./wording.ts";
+import { COMMON_WORDS, serviceTrouble } from "./wording.ts";
 
 const PIN_BUTTON = defineButton("pin");
 
@@ -38,8 +40,11 @@ export class Router {
     const answering = open && this.#answer(turn, open);
     if (answering && event.kind === "live") return await this.#answerAndShare(turn, answering);
     // After a question has expired only a secret is still taken for its answer, to be deleted.
-    const secret = open && this.registry.dialogs.get(open.dialog)?.handler.steps[open.step]?.secret;
-    if (answering && (open.expiresAt > turn.now || secret)) return answering;
+    const step = open && this.registry.dialogs.get(open.dialog)?.handler.steps[open.step];
+    if (answering && (open.expiresAt > turn.now || step?.secret)) {
+      // A bot that is a group's admin hears all its talk.
+      if (turn.isPrivate || turn.incoming.toBot || isAnswer(turn, open, step)) return answering;
+    }
     if (!turn.isPrivate) return undefined;
     return { ...this.#fallback(() => this.#loose(turn, open !== undefined)), interrupts: true };
   }
@@ -99,9 +104,11 @@ export class Router {
           await answering.run();
         } catch (error) {
           // Whatever becomes of the answer, the share stands and the question stays open.
-          if (!share) throw error;
+          if (!share || error instanceof StoreUnavailable) throw error;
           undo();
-          turn.reply(error instanceof Refusal ? error.text : turn.words(COMMON_WORDS).needsOther);
+          if (error instanceof Refusal) turn.reply(error.text, error.buttons);
+          else if (error instanceof ServiceError) turn.reply(serviceTrouble(turn.locale, error));
+          else turn.apologise(error);
         }
       },
     };

@@ -26,6 +26,9 @@ export function createTransport(api: Api, log: Log): Transport {
     try {
       const sent = [await call(api, to, message)].flat().filter((one) => one !== true);
       const fileIds = sent.flatMap((one) => (one.photo?.at(-1) ?? one.document)?.file_id ?? []);
+      if (message.kind === "text" && message.fleeting && sent[0]) {
+        await api.deleteMessage(to.chatId, sent[0].message_id).catch(() => {/* then it stays */});
+      }
       return { outcome: "sent", messageId: sent[0]?.message_id, fileIds };
     } catch (error) {
       if (!(error instanceof GrammyError) || ![400, 403, 413].includes(error.error_code)) {
@@ -46,7 +49,8 @@ export function createTransport(api: Api, log: Log): Transport {
       : "messageId" in message
       ? message.messageId
       : undefined;
-    if (parameters.migrate_to_chat_id) return { outcome: "moved", chatId: parameters.migrate_to_chat_id };
+    const chatId = parameters.migrate_to_chat_id;
+    if (chatId) return chatId === to.chatId ? { outcome: "retry" } : { outcome: "moved", chatId };
     if (description.includes("not modified")) return { outcome: "sent", messageId: edited, fileIds: [] };
     if (error.error_code === 403 || UNREACHABLE.test(description)) return { outcome: "unreachable" };
     if (/thread not found|topic_(closed|deleted)/i.test(description)) {

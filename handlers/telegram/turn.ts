@@ -95,10 +95,16 @@ export class Turn {
   send(message: Message, options: SendOptions = {}): void {
     if (this.#state.keyboardShowing) {
       this.#state.keyboardShowing = false;
-      // Only a new message without buttons can take a keyboard away.
+      // Only a new message without buttons can take a keyboard away, and it cannot be given buttons later.
       const plain = message.kind === "text" && !message.edit && !message.buttons?.length;
       if (plain) return this.send({ ...message, keyboard: message.keyboard ?? "remove" }, options);
-      this.send({ kind: "text", text: this.words(COMMON_WORDS).noted, keyboard: "remove", silent: true });
+      this.send({
+        kind: "text",
+        text: this.words(COMMON_WORDS).noted,
+        keyboard: "remove",
+        silent: true,
+        fleeting: true,
+      });
     }
     this.core.outbox.send(this.tx, this.chat, message, { lane: "reply", ...options });
   }
@@ -108,6 +114,12 @@ export class Turn {
     const plain = plainText(text).toWellFormed();
     if (this.event.kind === "tap" && plain.length <= MAX_TOAST) this.#state.toast = { text: plain, alert };
     else this.reply(text);
+  }
+
+  /** Logs a fault in one part of the turn and says so, while the rest stands. */
+  apologise(error: unknown): void {
+    this.core.log.error("update_failed", { chat: this.chat.chatId }, error);
+    this.reply(this.words(COMMON_WORDS).failed);
   }
 
   /** The refusal for a button whose subject is gone, or was never this person's. */

@@ -1,5 +1,7 @@
 import { rich } from "../../mod/core/html.ts";
-import type { ServiceProblem } from "../../mod/core/services/mod.ts";
+import type { ServiceError, ServiceProblem } from "../../mod/core/services/mod.ts";
+import { formatDuration } from "../../mod/core/time.ts";
+import type { Locale } from "../../mod/core/wording.ts";
 
 const en = {
   back: "‹ Back",
@@ -81,3 +83,8 @@ const es: typeof en = {
 
 /** Words that every module shares. */
 export const COMMON_WORDS = { en, es };
+
+export function serviceTrouble({ language }: Locale, { service, problem, details }: ServiceError): string {
+  const wait = details.retryAfterMs ? formatDuration(details.retryAfterMs) : undefined;
+  return `⚠️ ${COMMON_WORDS[language].service(service, wait)[problem]}`;
+}

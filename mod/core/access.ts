@@ -1,6 +1,6 @@
 import { randomToken, sameSecret } from "./ids.ts";
 import type { Config } from "./settings/config.ts";
-import { defineTable, type Reader, type Store, type Tx } from "./store/mod.ts";
+import { defineTable, type Reader, type Store, type Tx, unlessDamaged } from "./store/mod.ts";
 
 export type Role = "admin" | "member" | "stranger";
 
@@ -29,24 +29,35 @@ export class Access {
   async roleOf(personId: number, reader: Reader = this.store): Promise<Role> {
     const { adminIds, allowedUsers } = this.config;
     if (adminIds.includes(personId)) return "admin";
-    const granted = await reader.get(grants, [personId]);
+    // A damaged row may have been a denial.
+    const granted = await reader.get(grants, [personId]).catch((error) =>
+      unlessDamaged(error) ?? "stranger" as const
+    );
     if (granted) return granted;
     if (allowedUsers.includes(personId)) return "member";
-    const bound = allowedUsers.length > 0 && await reader.get(bindings, [personId]);
+    const bound = allowedUsers.length > 0 && await reader.get(bindings, [personId]).catch(unlessDamaged);
     return bound && allowedUsers.includes(bound) ? "member" : "stranger";
   }
 
-  /** Like `roleOf`, and binds an allowed username to the first person who comes with it. */
-  async admit(tx: Tx, personId: number, typedName: string | undefined): Promise<Role> {
+  /**
+   * Like `roleOf`, and applies what was decided about a username to the first person who comes with it.
+   * `lastName` is the username they were last seen with: decisions about that one went to their id.
+   */
+  async admit(tx: Tx, personId: number, typedName?: string, lastName?: string): Promise<Role> {
     const role = await this.roleOf(personId);
-    if (role !== "stranger" || !typedName) return role;
+    if (!typedName) return role;
     const username = typedName.toLowerCase();
+    const listed = this.config.allowedUsers.includes(username);
+    if (role !== "stranger" && typedName === lastName && !listed) return role;
     const key: [string] = [await this.store.digest(username)];
-    const known = await tx.get(usernames, key);
-    const offered = known?.role ?? (this.config.allowedUsers.includes(username) ? "member" : "stranger");
-    if (known?.personId !== undefined || offered === "stranger") return role;
+    const known = await tx.get(usernames, key).catch((error) =>
+      unlessDamaged(error) ?? "unreadable" as const
+    );
+    if (known === "unreadable" || known?.personId !== undefined) return role;
+    const applies = known ? role !== "stranger" || known.role !== "stranger" : listed;
+    if (!applies) return role;
     tx.set(usernames, key, { username, personId });
-    if (known?.role) tx.set(grants, [personId], offered);
+    if (known?.role) tx.set(grants, [personId], known.role);
     else tx.set(bindings, [personId], username);
     return await this.roleOf(personId, tx);
   }
@@ -59,7 +70,18 @@ export class Access {
 
   /** The person a username was bound to. */
   async ownerOf(username: string): Promise<number | undefined> {
-    return (await this.store.get(usernames, [await this.store.digest(username)]))?.personId;
+    const key: [string] = [await this.store.digest(username)];
+    return (await this.store.get(usernames, key).catch(unlessDamaged))?.personId;
+  }
+
+  /** Erases a person's usernames. One in `ALLOWED_USERS` stays bound, or it would let in its next holder. */
+  async forgetUsernames(tx: Tx, personId: number): Promise<void> {
+    const { allowedUsers } = this.config;
+    for await (const { key, value } of this.store.scan(usernames)) {
+      if (value.personId === personId && !allowedUsers.includes(value.username)) tx.delete(usernames, key);
+    }
+    const bound = await tx.peek(bindings, [personId]).catch(unlessDamaged);
+    if (!bound || !allowedUsers.includes(bound)) tx.delete(bindings, [personId]);
   }
 
   /** Everyone with access: ids, and usernames that wait for their first use. */
@@ -85,7 +107,7 @@ export class Access {
   async claimToken(): Promise<string | undefined> {
     if (await this.#hasAdmin()) return undefined;
     return await this.store.transact(async (tx) => {
-      const token = await tx.get(claims, ["admin"]) ?? randomToken();
+      const token = await tx.get(claims, ["admin"]).catch(unlessDamaged) ?? randomToken();
       tx.set(claims, ["admin"], token);
       return token;
     });

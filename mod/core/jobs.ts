@@ -104,7 +104,7 @@ export class Jobs {
   }
 
   async find<P>(reader: Reader, kind: JobKind<P>, id: string): Promise<Job<P> | undefined> {
-    const row = await reader.get(jobs, [kind.name, id]);
+    const row = await reader.get(jobs, [kind.name, id]).catch(unlessDamaged);
     return row && { id, payload: row.payload as P, dueAt: row.dueAt, failures: row.failures };
   }
 
@@ -191,8 +191,14 @@ export class Jobs {
   /** The row, if the job should run now and is ours to run. */
   async #claim(tx: Tx, runAt: number, key: JobKey, handler?: JobHandler): Promise<JobRow | undefined> {
     const { store, clock, backlog } = this.parts;
-    const row = await tx.get(jobs, key).catch(unlessDamaged);
-    if (row?.runAt !== runAt) return void tx.delete(jobsByTime, [runAt, ...key]);
+    const row = await tx.get(jobs, key).catch((error) => unlessDamaged(error) ?? "unreadable" as const);
+    if (row === "unreadable" || row?.runAt !== runAt) {
+      tx.delete(jobsByTime, [runAt, ...key]);
+      // A row that does not open is kept in sight: it may be sealed with a key that is yet to come.
+      const next = row === "unreadable" ? clock.now() + UNHANDLED_RECHECK_MS : row?.runAt;
+      if (typeof next === "number") tx.set(jobsByTime, [next, ...key], true);
+      return;
+    }
     // Its module is switched off. The job is kept for when it comes back.
     if (!handler) return void this.#move(tx, key, row, UNHANDLED_RECHECK_MS);
     const state = handler.afterBacklog ? await backlog(row.dueAt) : "clear";

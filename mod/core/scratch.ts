@@ -1,5 +1,5 @@
 import { type Clock, DAY } from "./clock.ts";
-import { defineTable, type Store } from "./store/mod.ts";
+import { defineTable, type Store, unlessDamaged } from "./store/mod.ts";
 
 interface Note<V = unknown> {
   value: V;
@@ -26,11 +26,15 @@ export class Scratch {
 
   constructor(private readonly store: Store, private readonly clock: Clock) {}
 
-  /** Atomic. `change` gives a result, and a `value` if it wants one stored for `keepMs`. It may run twice. */
+  /**
+   * Atomic. `change` gives a result, and a `value` if it wants one stored for `keepMs`. It may run twice.
+   * A `durable` note is always in KV, so it outlasts a restart.
+   */
   async update<V, R>(
     name: string,
     keepMs: number,
     change: (current: V | undefined) => { result: R; value?: V },
+    { durable = false } = {},
   ): Promise<R> {
     const apply = (note: Note | undefined, save: (note: Note) => void): R => {
       const now = this.clock.now();
@@ -38,10 +42,12 @@ export class Scratch {
       if (value !== undefined) save({ value, until: now + keepMs });
       return result;
     };
-    if (this.store.exclusive) return apply(this.#memory.get(name), (note) => this.#memory.set(name, note));
+    if (this.store.exclusive && !durable) {
+      return apply(this.#memory.get(name), (note) => this.#memory.set(name, note));
+    }
     return await this.store.transact(async (tx) => {
       await tx.lock(`scratch ${name}`);
-      return apply(await tx.get(notes, [name]), (note) => tx.set(notes, [name], note));
+      return apply(await tx.get(notes, [name]).catch(unlessDamaged), (note) => tx.set(notes, [name], note));
     });
   }
 

@@ -26,6 +26,8 @@ export type Message<T = Text, F = Attachment> =
     keyboard?: Keyboard | "remove";
     edit?: number;
     silent?: boolean;
+    /** Deleted as soon as it is sent: it only serves to take a keyboard away. */
+    fleeting?: boolean;
   }
   /** A caption past 1,024 characters continues in a text message. */
   | { kind: "photo" | "document"; file: F; caption?: T; buttons?: Buttons }

@@ -1,4 +1,4 @@
-import { defineTable, type Reader, type Tx } from "../store/mod.ts";
+import { defineTable, type Reader, type Tx, unlessDamaged } from "../store/mod.ts";
 
 // Telegram gives a group a new id when it becomes a supergroup. Everything stored stays under the first id,
 // and the two are swapped at the door.
@@ -14,9 +14,9 @@ export function recordMove(tx: Tx, firstId: number, newId: number): void {
 }
 
 export async function idAtTelegram(reader: Reader, chatId: number): Promise<number> {
-  return chatId > 0 ? chatId : await reader.get(newIds, [chatId]) ?? chatId;
+  return chatId > 0 ? chatId : await reader.get(newIds, [chatId]).catch(unlessDamaged) ?? chatId;
 }
 
 export async function firstIdOf(reader: Reader, chatId: number): Promise<number> {
-  return chatId > 0 ? chatId : await reader.get(firstIds, [chatId]) ?? chatId;
+  return chatId > 0 ? chatId : await reader.get(firstIds, [chatId]).catch(unlessDamaged) ?? chatId;
 }

@@ -1,5 +1,5 @@
 import { type Background, Drains, type StepResult } from "../background.ts";
-import type { Clock } from "../clock.ts";
+import { type Clock, SECOND } from "../clock.ts";
 import { Semaphore } from "../concurrency.ts";
 import { orderedId } from "../ids.ts";
 import type { Log } from "../log.ts";
@@ -50,7 +50,10 @@ export interface SendOptions {
   receipt?: Receipt;
   /** For news that is worthless when late. Without it a message is tried until it is delivered. */
   expiresAt?: number;
-  /** Replaces the unsent message in the same chat, lane and slot, and goes last in its lane. Ids only. */
+  /**
+   * Replaces the unsent message in the same chat, lane and slot, and goes last in its lane. Ids only, and
+   * only for a message too short to be split.
+   */
   slot?: string;
 }
 
@@ -129,6 +132,15 @@ export class Outbox {
     tx.delete(waiting, [chatId, LANES.indexOf(lane), `~${slot} 0`]);
   }
 
+  /** Ends all that waits for a chat in these lanes as `expired`. */
+  async discard(chatId: number, lanes: readonly Lane[]): Promise<void> {
+    for (const lane of lanes) {
+      for await (const row of this.parts.store.scan(waiting, { prefix: [chatId, LANES.indexOf(lane)] })) {
+        await this.#finish(row, this.#unrecorded.get(row.value.id) ?? { outcome: "expired" });
+      }
+    }
+  }
+
   /** How many messages wait, for one chat or for all. */
   async depth(chatId?: number): Promise<number> {
     const prefix = chatId === undefined ? [] : [chatId];
@@ -159,7 +171,7 @@ export class Outbox {
   }
 
   async #sendNext(chatId: number): Promise<StepResult> {
-    const { store, clock } = this.parts;
+    const { clock } = this.parts;
     const row = await this.#next(chatId);
     if (!row) return "done";
     const expired = (row.value.expiresAt ?? Infinity) <= clock.now();
@@ -169,7 +181,16 @@ export class Outbox {
     const lane = LANES[row.key[1]] ?? "other";
     const early = await this.#gates.wait(chatId, lane);
     if (early > 0) return early;
-    if (!await this.#turnstile.admit(chatId, lane)) return "done";
+    // The line is served by whichever request formed it, and that one may end first.
+    if (!await this.#turnstile.admit(chatId, lane)) return lane === "safety" ? SECOND : "done";
+    const send = (): Promise<StepResult> => this.#send(row, lane);
+    return await (lane === "safety" ? send() : this.#sending.run(send));
+  }
+
+  /** Takes the chat only now, so that its lease does not run out in a queue. */
+  async #send(row: Row<WaitingKey, Waiting>, lane: Lane): Promise<StepResult> {
+    const { store } = this.parts;
+    const [chatId] = row.key;
     const taken = await this.#gates.enter(chatId, lane);
     if (taken > 0) return taken;
 
@@ -177,7 +198,7 @@ export class Outbox {
     try {
       // Another instance may have sent it between our read and our lease.
       if (!store.exclusive && (await store.get(waiting, row.key))?.id !== row.value.id) return "more";
-      result = await (lane === "safety" ? this.#attempt(row) : this.#sending.run(() => this.#attempt(row)));
+      result = await this.#attempt(row);
       if (result.outcome === "retry") return "more";
       if (result.outcome !== "moved") return await this.#finish(row, result);
       const newId = result.chatId;

@@ -69,7 +69,7 @@ export interface ServiceParts {
 
 interface Allowance {
   uses: Uses[];
-  pausedUntil: number;
+  pause?: { from: number; until: number };
 }
 
 /** One outside service. Every failure is a `ServiceError`, so none can pass for "nothing found". */
@@ -115,7 +115,7 @@ export class Service {
   pause(budget: Budget, ms: number): Promise<void> {
     return this.#allowance(
       budget,
-      ({ uses }, now) => ({ result: undefined, value: { uses, pausedUntil: now + ms } }),
+      ({ uses }, now) => ({ result: undefined, value: { uses, pause: { from: now, until: now + ms } } }),
     );
   }
 
@@ -151,12 +151,14 @@ export class Service {
   }
 
   #spend(budget: Budget): Promise<number> {
-    return this.#allowance(budget, ({ uses, pausedUntil }, now) => {
+    return this.#allowance(budget, ({ uses, pause }, now) => {
       const waits = budget.rates.map((rate, index) => waitForRoom(uses[index] ?? [], rate, now));
-      const result = Math.max(pausedUntil - now, 0, ...waits);
+      // A pause that begins in the future is from before the clock was set back.
+      const paused = pause && pause.from <= now + MINUTE ? pause.until - now : 0;
+      const result = Math.max(paused, 0, ...waits);
       if (result > 0 || budget.rates.length === 0) return { result };
       const spent = budget.rates.map((rate, index) => withUse(uses[index] ?? [], rate, now));
-      return { result, value: { uses: spent, pausedUntil } };
+      return { result, value: { uses: spent } };
     });
   }
 
@@ -167,7 +169,8 @@ export class Service {
     return this.parts.scratch.update<Allowance, R>(
       `budget ${this.spec.name} ${budget.name}`,
       DAY,
-      (allowance) => change(allowance ?? { uses: [], pausedUntil: 0 }, this.parts.clock.now()),
+      (allowance) => change(allowance ?? { uses: [] }, this.parts.clock.now()),
+      { durable: budget.rates.some(({ perMs }) => perMs >= HOUR) },
     );
   }
 }

@@ -15,6 +15,8 @@ import { type Key, kvKey, kvSelector, type Range, type Row, type Table } from ".
 
 const CACHED_ROWS = 20_000;
 const LIST_BATCH = 500;
+/** Trying again would never help, unlike with "too many open files" or "too many requests". */
+const PAST_KV_LIMITS = /(key|value|size) too large|too many (checks|mutations|ranges|entries)/i;
 
 export type AnyTable = Table<Key, unknown>;
 
@@ -39,7 +41,9 @@ export class StoreUnavailable extends LoggableError {
 
 /** Moves rows in and out of KV: sealing, the cache of hot rows, and the commit. */
 export class Rows {
-  readonly #cache = new Lru<string, Version>(CACHED_ROWS);
+  /** `commit` is the versionstamp of the write or deletion that an entry comes from. */
+  readonly #cache = new Lru<string, Version & { commit?: string }>(CACHED_ROWS);
+  #conflicts = 0;
 
   constructor(
     private readonly kv: Deno.Kv,
@@ -52,11 +56,12 @@ export class Rows {
     const id = table.cached && this.exclusive ? JSON.stringify(key) : undefined;
     const cached = id && this.#cache.get(id);
     if (cached) return cached;
+    const conflicts = this.#conflicts;
     const { value, versionstamp } = await this.kv.get(key).catch(unavailable);
     const plain = versionstamp === null ? undefined : await this.#open(table, value, key);
     const version = { key, plain, versionstamp };
-    if (!id) return version;
-    // A commit that landed during the read has put a newer version there.
+    // A commit that landed during the read has put a newer version there, unless a conflict evicted it.
+    if (!id || conflicts !== this.#conflicts) return version;
     const newest = this.#cache.get(id) ?? version;
     this.#cache.set(id, newest);
     return newest;
@@ -110,14 +115,17 @@ export class Rows {
     }));
     const result = await atomic.commit().catch(unavailable);
     if (!result.ok) {
+      this.#conflicts++;
       for (const { key } of checks) this.#cache.delete(JSON.stringify(key));
       return false;
     }
     for (const { table, key, plain } of writes) {
       if (!table.cached || !this.exclusive) continue;
       const full = kvKey(table, key);
-      const versionstamp = plain ? result.versionstamp : null;
-      this.#cache.set(JSON.stringify(full), { key: full, plain, versionstamp });
+      const [id, commit] = [JSON.stringify(full), result.versionstamp];
+      // Commits may be answered in another order than they landed in.
+      if ((this.#cache.get(id)?.commit ?? "") > commit) continue;
+      this.#cache.set(id, { key: full, plain, versionstamp: plain ? commit : null, commit });
     }
     return true;
   }
@@ -132,7 +140,6 @@ export class Rows {
 
 function unavailable(error: unknown): never {
   const message = error instanceof Error ? error.message.replace(/https?:\S+/g, "<address>") : "unknown";
-  // KV's own limits on keys and commits: trying again would never help.
-  if (/too (large|many)/i.test(message)) throw new LoggableError(message);
+  if (PAST_KV_LIMITS.test(message)) throw new LoggableError(message);
   throw new StoreUnavailable(message);
 }

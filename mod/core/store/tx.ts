@@ -26,7 +26,7 @@ export class Tx implements Reader {
   #writes = new Map<string, Write>();
   #before: (() => Promise<unknown>)[] = [];
   #after: (() => void)[] = [];
-  readonly #held = new Map<string, () => void>();
+  readonly #held = new Map<string, Promise<() => void>>();
 
   constructor(private readonly rows: Rows, private readonly locks: Locks) {}
 
@@ -86,7 +86,8 @@ export class Tx implements Reader {
    * again and again. Take it before reading the row; it is held until the commit.
    */
   async lock(name: string): Promise<void> {
-    if (!this.#held.has(name)) this.#held.set(name, await this.locks.acquire(name));
+    if (!this.#held.has(name)) this.#held.set(name, this.locks.acquire(name));
+    await this.#held.get(name);
   }
 
   /** For data too large for the commit, which must be stored before the rows that point to it. */
@@ -113,7 +114,7 @@ export class Tx implements Reader {
       const writes = [...this.#writes.values()];
       if (writes.length > 0 && !await this.rows.commit(this.#checks(), writes)) return undefined;
     } finally {
-      for (const release of this.#held.values()) release();
+      for (const held of this.#held.values()) held.then((release) => release());
     }
     for (const notify of this.#after) notify();
     return { result };

@@ -103,3 +103,30 @@ Deno.test("a flood gets one warning, and a backlog is not taken for one", async 
   await bot.start();
   assert.deepEqual(member.news().messages.map(({ text }) => text), Array(12).fill("None"));
 });
+
+Deno.test("a decision about a username also reaches someone who was let in by id", async () => {
+  await using bot = await startBot({ modules, env: { ALLOWED_USERS: "5,7" } });
+  await bot.admin.say("/deny @kim_k");
+  await bot.admin.say("/allow @lee_l admin");
+  const kim = bot.person({ id: 5, first_name: "Kim", username: "kim_k" });
+  const lee = bot.person({ id: 7, first_name: "Lee", username: "lee_l" });
+  assert.match((await kim.say("/notes")).text, /private/);
+  assert.match((await lee.say("/allow 8")).text, /now has access/);
+});
+
+Deno.test("a damaged grant shuts its person out until an admin decides again", async () => {
+  await using bot = await startBot({ modules });
+  await bot.kv.set(["core.grants", 102], "rubbish");
+  assert.match((await bot.member.say("/notes")).text, /private/);
+  assert.match((await bot.admin.say("/allow")).text, /Who has access/);
+  await bot.admin.say("/allow 102");
+  assert.equal((await bot.member.say("/notes")).text, "None");
+  assert.ok(bot.takeErrors().every(({ event }) => event === "damaged_record"));
+});
+
+Deno.test("a listed username is used up also by someone who had access anyway", async () => {
+  await using bot = await startBot({ modules, env: { ALLOWED_USERS: "5,@kim_k" } });
+  await bot.person({ id: 5, first_name: "Kim", username: "kim_k" }).say("/notes");
+  const next = bot.person({ id: 6, first_name: "Kim", username: "kim_k" });
+  assert.match((await next.say("/notes")).text, /private/);
+});

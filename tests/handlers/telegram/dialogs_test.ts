@@ -115,3 +115,21 @@ Deno.test("a pin outside a dialog offers what the modules can do", async () => {
   assert.deepEqual((await bot.member.sendPin(49.25, 7)).labels, ["Note it"]);
   assert.match((await bot.member.tap("Note it")).text, /Saved at 49.25/);
 });
+
+Deno.test("taking the location keyboard away leaves no message of its own", async () => {
+  await using bot = await startBot({ modules });
+  const { member } = bot;
+  for (const text of ["/note", "milk", "red"]) await member.say(text);
+  assert.equal((await member.sendPin(49.25, 7)).text, "Saved milk red 49.25");
+  assert.equal(member.client.keyboard(), undefined);
+});
+
+Deno.test("a group's talk is left alone while a question waits for a button", async () => {
+  await using bot = await startBot({ modules });
+  const ada = bot.admin.in(bot.telegram.group({ id: -5, title: "Ops", botIsAdmin: true }));
+  await ada.say("/note");
+  await ada.say("milk");
+  assert.equal((await ada.say("anyone for lunch?")).text, "");
+  assert.match((await ada.reply("green")).text, /tap one of the buttons/);
+  assert.match((await ada.say("blue")).text, /Where\?/);
+});

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { MINUTE, SECOND } from "../../../mod/core/clock.ts";
+import { DAY, MINUTE, SECOND } from "../../../mod/core/clock.ts";
 import { Cache } from "../../../mod/core/services/mod.ts";
 import { assert } from "../../support/assert.ts";
 import { startBot } from "../../support/bot.ts";
@@ -43,4 +43,19 @@ Deno.test("instances share a budget and a cache, and an old answer stands in mar
   await bot.advance(5 * MINUTE);
   await assert.rejects(first!(), { problem: "limited" });
   assert.equal(mock.requests.length, 2);
+});
+
+Deno.test("a daily quota outlasts a restart, and a pause does not outlast a clock set back", async () => {
+  await using mock = serve(() => Response.json(7));
+  await using bot = await startBot({ modules: [] });
+  const service = () => bot.core.service({ name: "Made-up", baseUrl: mock.url });
+  const budget = { name: "daily", rates: [{ count: 1, perMs: DAY }] };
+  await service().request({ path: "/", budget });
+  await bot.restart();
+  await assert.rejects(service().request({ path: "/", budget }), { problem: "limited" });
+
+  await service().pause({ name: "all", rates: [] }, MINUTE);
+  await assert.rejects(service().request({ path: "/" }), { problem: "limited" });
+  bot.clock.jump(-DAY);
+  assert.equal((await service().request({ path: "/" })).status, 200);
 });

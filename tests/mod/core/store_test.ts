@@ -91,3 +91,58 @@ Deno.test("ranges of any size are scanned and deleted", async () => {
   await store.deleteAll(secrets, { prefix: [2] });
   assert.equal((await Array.fromAsync(store.scan(secrets))).length, 1400);
 });
+
+/** Passes each commit through `around`, which may delay or fail it. */
+function withCommits(kv: Deno.Kv, around: (commit: () => Promise<unknown>) => Promise<unknown>) {
+  const atomic = kv.atomic.bind(kv);
+  kv.atomic = () => {
+    const operation = atomic();
+    const commit = operation.commit.bind(operation);
+    return Object.assign(operation, { commit: () => around(commit) });
+  };
+}
+
+Deno.test("the cache keeps the later of two commits, whichever is answered first", async () => {
+  using kv = await Deno.openKv(":memory:");
+  const store = await open(kv);
+  let overtaken = false;
+  withCommits(kv, async (commit) => {
+    const result = await commit();
+    if (!overtaken) {
+      overtaken = true;
+      await store.transact((tx) => tx.delete(counters, ["n"]));
+    }
+    return result;
+  });
+  await store.transact((tx) => tx.set(counters, ["n"], 1));
+  assert.equal(await store.get(counters, ["n"]), undefined);
+});
+
+Deno.test("only KV's own limits are the work's fault", async () => {
+  using kv = await Deno.openKv(":memory:");
+  const store = await open(kv);
+  const write = (count: number, key = "", value = "") =>
+    store.transact((tx) => {
+      for (let n = 0; n < count; n++) tx.set(secrets, [key, n], value);
+    });
+  const read = () =>
+    store.transact(async (tx) => {
+      for (let n = 0; n <= 100; n++) await tx.get(secrets, [n]);
+      tx.delete(secrets, [0]);
+    });
+  const long = (length: number) => "x".repeat(length);
+  await assert.rejects(write(1001), { name: "LoggableError" });
+  await assert.rejects(write(1, long(3000)), { name: "LoggableError" });
+  await assert.rejects(write(90, long(1500)), { name: "LoggableError" });
+  await assert.rejects(write(20, "", long(60_000)), { name: "LoggableError" });
+  await assert.rejects(read(), { name: "LoggableError" });
+  withCommits(kv, () => Promise.reject(new Error("Too many open files")));
+  await assert.rejects(write(1), { name: "StoreUnavailable" });
+});
+
+Deno.test("a transaction may ask for one lock twice at once", async () => {
+  using kv = await Deno.openKv(":memory:");
+  const store = await open(kv);
+  const twice = () => store.transact((tx) => Promise.all([tx.lock("n"), tx.lock("n")]));
+  assert.equal((await Promise.all([twice(), twice()])).length, 2);
+});
