@@ -1,4 +1,4 @@
-import type { Text } from "../../mod/core/html.ts";
+import { lines, type Text } from "../../mod/core/html.ts";
 import type { Button, Buttons } from "../../mod/core/outbox/mod.ts";
 import { type Account, findAccount, walletOf } from "../../mod/trading/accounts.ts";
 import type { Alpaca } from "../../mod/trading/alpaca.ts";
@@ -67,10 +67,10 @@ export class Sitting extends Voice {
   }
 
   /** At least one match, or a refusal. */
-  async search(query: string): Promise<Matches> {
+  async search(query: string, hint?: Text): Promise<Matches> {
     if (query.length > MAX_QUERY) throw this.refusal(this.words.queryTooLong(MAX_QUERY));
     const matches = await this.desk.alpaca.search(this.broker, query);
-    if (matches.total === 0) throw this.refusal(this.words.noMatch(query));
+    if (matches.total === 0) throw this.refusal(lines(this.words.noMatch(query), hint));
     return matches;
   }
 }

@@ -7,7 +7,14 @@ import { likelyPrice } from "../../mod/trading/prices.ts";
 import { type Matches, type Stock, stockOf, SYMBOL } from "../../mod/trading/search.ts";
 import { readStanding, type Standing } from "../../mod/trading/standing.ts";
 import { limitObstacle, type Side, sizeObstacle } from "../../mod/trading/tickets.ts";
-import { type Figure, readLine, readPrice, readSize, type Size } from "../../mod/trading/typed.ts";
+import {
+  type Figure,
+  readLine,
+  readPrice,
+  readSize,
+  saysAtMarket,
+  type Size,
+} from "../../mod/trading/typed.ts";
 import {
   type Answer,
   type Choice,
@@ -119,7 +126,9 @@ async function read(at: Sitting, draft: Draft, text: string): Promise<Next> {
   if (!line) throw at.refusal(at.words.badLine);
   const { query, side, size, limit } = line;
   const order = side ? { side, size, limit, atMarket: size !== undefined } : draft;
-  const matches = query === "" ? undefined : await at.search(query);
+  // An amount that was not understood ends up in the name.
+  const muddled = !size && query.includes(" ") && (side || /\d/.test(query));
+  const matches = query === "" ? undefined : await at.search(query, muddled ? at.words.lineHint : undefined);
   // With an order on the line, the confirmation is where the stock is checked.
   const stock = order.side ? matches?.sure : undefined;
   return await proceed(at, { ...order, matches, stock });
@@ -204,7 +213,7 @@ async function askLimit(at: Sitting, { stock, side }: Chosen): Promise<Question>
 /** A price typed in answer to "market or limit?" is a limit too. */
 async function takeLimit(at: Sitting, draft: Draft, { choice, text = "" }: Answer): Promise<Next> {
   if (choice === "limit") return { step: "limit", state: draft };
-  if (choice === "market") return await proceed(at, { ...draft, atMarket: true });
+  if (choice === "market" || saysAtMarket(text)) return await proceed(at, { ...draft, atMarket: true });
   const limit = readPrice(text, at.figures.decimalMark);
   if (!limit) throw at.refusal(at.words.badPrice);
   const obstacle = limitObstacle(limit.value);

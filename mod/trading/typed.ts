@@ -48,6 +48,10 @@ export function readSize(typed: string, mark: Mark): Size | undefined {
   return figure && { unit: whole(MONEY, text) ? "dollars" : "shares", ...figure };
 }
 
+export function saysAtMarket(typed: string): boolean {
+  return ` ${clean(typed)}`.replace(AT_MARKET, "") === "";
+}
+
 export function readPrice(typed: string, mark: Mark): Figure | undefined {
   const price = whole(`(?:@ ?|at |a )?(${PRICE})`, clean(typed))?.[1];
   return price === undefined ? undefined : figureIn(price, mark);

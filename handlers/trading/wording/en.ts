@@ -129,6 +129,7 @@ Nothing is ordered until you confirm. Orders last one trading day. I never sell 
   shares: (count: string) => count === "1" ? "1 share" : `${count} shares`,
   allShares: (count: string) => `All (${count})`,
   badLine: rich`I can't read the amount or price in that. Use numbers above zero, and dollars:\n${EXAMPLES}`,
+  lineHint: rich`An order on one line goes like this:\n${EXAMPLES}`,
   badSize: "I need an amount above zero: shares like 5 or 0.5, or US dollars like $100.",
   badPrice: "I need a price per share above zero, like 180.50.",
 

@@ -137,6 +137,7 @@ No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo 
   shares: (count) => count === "1" ? "1 acción" : `${count} acciones`,
   allShares: (count) => `Todo (${count})`,
   badLine: rich`No entiendo la cantidad o el precio. Usa números mayores que cero, y dólares:\n${EXAMPLES}`,
+  lineHint: rich`Una orden en una línea se escribe así:\n${EXAMPLES}`,
   badSize: "Necesito una cantidad mayor que cero: acciones, como 5 o 0,5, o dólares de EE. UU., como $100.",
   badPrice: "Necesito un precio por acción mayor que cero, como 180,50.",
 

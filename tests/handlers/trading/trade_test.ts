@@ -32,7 +32,12 @@ for (const instances of [undefined, 3]) {
     assertHas((await ada.tap("Buy")).text, "Price: $200.00", "Cash to spend: $10,000.00");
     await t.bot.restart();
     await ada.say("5 shares");
-    assertHas((await ada.tap("Market")).text, "Buy 5 AAPL", "Apple Inc.", "Total: about $1,000.00");
+    assertHas(
+      (await (instances ? ada.say("At market") : ada.tap("Market"))).text,
+      "Buy 5 AAPL",
+      "Apple Inc.",
+      "Total: about $1,000.00",
+    );
     assert.equal(t.alpaca.posts.length, 0);
     await ada.tap("Confirm");
     assertHas(await t.after(SECOND), "Bought 5 AAPL at $200.00, $1,000.00 in all");
@@ -94,6 +99,9 @@ Deno.test("what Alpaca would refuse is explained before any confirmation", async
   await assertRefused(t, "buy 1 gone", "no US stock");
   for (const amount of ["0", "-5", "€50", "1.2.3"]) {
     await assertRefused(t, `buy ${amount} apple`, "can't read");
+  }
+  for (const line of ["5 apple", "buy five apple", "buy apple for $100"]) {
+    await assertRefused(t, line, "goes like this");
   }
   await assertRefused(t, `buy 1 ${"a".repeat(61)}`, "at most 60");
   await assertRefused(t, "buy 1 alphabet", "Which one");
