@@ -66,6 +66,27 @@ export function nextTimeOfDay(
   throw new RangeError("Weekdays run from 1 to 7");
 }
 
+/** Cities as people type them that no zone is named after, in English or Spanish. */
+const OTHER_CITIES: Record<string, string> = {
+  "America/Los_Angeles": "san_francisco seattle",
+  "America/Mexico_City": "ciudad_de_mexico cdmx",
+  "America/Guayaquil": "quito",
+  "America/Havana": "la_habana",
+  "America/New_York": "nueva_york washington miami boston",
+  "America/Santiago": "santiago_de_chile",
+  "America/Sao_Paulo": "brasilia rio_de_janeiro",
+  "Asia/Kolkata": "delhi new_delhi nueva_delhi mumbai",
+  "Asia/Kuala_Lumpur": "johor_bahru",
+  "Asia/Shanghai": "beijing pekin",
+  "Asia/Singapore": "singapur",
+  "Asia/Tokyo": "tokio",
+  "Europe/Berlin": "munich frankfurt hamburg",
+  "Europe/Lisbon": "lisboa",
+  "Europe/London": "londres",
+  "Europe/Madrid": "barcelona",
+  "Europe/Rome": "roma",
+};
+
 /** Zones that fit what was typed: an IANA name in any case, its city, or an offset such as `UTC+8`. */
 export function findZones(typed: string): string[] {
   const text = fold(typed).replaceAll(" ", "_").replace("−", "-");
@@ -73,7 +94,11 @@ export function findZones(typed: string): string[] {
   const offset = text.match(/^(?:utc|gmt)?_?([+-])_?(\d{1,2})(?::?00)?$/);
   // The Etc zones count the other way round.
   if (offset) return knownZone(`Etc/GMT${offset[1] === "+" ? "-" : "+"}${Number(offset[2])}`);
+  const [, sign, hours, minutes] = text.match(/^(?:utc|gmt)?_?([+-])_?(\d|0\d|1[0-3]):?(30|45)$/) ?? [];
+  if (hours) return knownZone(`${sign}${hours.padStart(2, "0")}:${minutes}`);
   if (text.includes("/")) return knownZone(text);
+  const other = Object.entries(OTHER_CITIES).find(([, cities]) => cities.split(" ").includes(text));
+  if (other) return [other[0]];
   const listed = Intl.supportedValuesOf("timeZone").filter((zone) => zone.toLowerCase().endsWith(`/${text}`));
   // The list has only one name for each zone: Calcutta but not Kolkata.
   return listed.length > 0

@@ -60,3 +60,11 @@ Deno.test("/export gives the data and /forget erases it, also of a module that i
   await bot.restart({ env: { MODULES: "all" } });
   assert.equal((await admin.say("/notes")).text, "stays");
 });
+
+Deno.test("a zone may be a half-hour offset, or a city that no zone is named after", async () => {
+  await using bot = await startBot({ modules });
+  const times = { "UTC+5:30": "14:30", "gmt-03:30": "05:30", "Ciudad de México": "03:00", Beijing: "17:00" };
+  for (const [typed, time] of Object.entries(times)) {
+    assert.ok((await bot.member.say(`/settings ${typed}`)).text.includes(`(now ${time})`), typed);
+  }
+});

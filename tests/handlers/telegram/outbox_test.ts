@@ -158,3 +158,23 @@ Deno.test("a send that a full disk could not record is not repeated", async () =
   assert.equal(bot.admin.news().text, "alert");
   assert.ok(bot.takeErrors().every(({ error }) => error === "StoreUnavailable"));
 });
+
+Deno.test("calls for help that join another request's line are not left to the sweep", async () => {
+  await using bot = await start({ enforceRates: true, instances: 3 });
+  const { background, store, outbox } = bot.core;
+  const request = (firstId: number, count: number, lane: SendOptions["lane"]) => {
+    const people = Array.from({ length: count }, (_, n) => bot.person({ id: firstId + n, first_name: "P" }));
+    for (const person of people) person.client.open();
+    background.within(3 * SECOND, () =>
+      store.transact((tx) => {
+        for (const { id } of people) outbox.send(tx, { chatId: id }, { kind: "text", text: "x" }, { lane });
+      }));
+    return people;
+  };
+  request(2000, 120, "other");
+  await bot.advance(2500);
+  const contacts = request(3000, 40, "safety");
+  await bot.advance(3 * SECOND);
+  assert.equal(contacts.filter(({ messages }) => messages.length === 1).length, 40);
+  assert.deepEqual(sends(bot).filter(({ status }) => status !== 200), []);
+});
