@@ -41,9 +41,9 @@ export async function addMonitor(parts: Parts, turn: Turn, adding: Adding): Prom
   const { engine, watchlists, examiner, limits } = parts.monitoring;
   const words = turn.words(WORDS);
   const list = listOf(turn);
-  const { count } = await watchlists.summary(list, turn.tx);
-  const known = findSame(await engine.monitorsOf(list), adding.spec);
-  if (!known && count >= limits.maxSites) throw new Refusal(words.full(limits.maxSites));
+  const here = await engine.monitorsOf(list);
+  const known = findSame(here, adding.spec);
+  if (!known && here.length >= limits.maxSites) throw new Refusal(words.full(limits.maxSites));
   const changes = known && changesTo(turn, known, adding.update);
   const [monitor] = known
     ? [withOptions(known, changes)]

@@ -104,19 +104,25 @@ export class Examiner {
   }
 
   async #confirmed(monitor: Monitor, pulse: Pulse, allowPrivate: boolean): Promise<Outcome> {
-    const { link, background, heartbeats } = this.parts;
     const first = await this.attempt(monitor, allowPrivate, pulse);
     if (!first.problem) return first;
+    const { at } = first;
     const known = statusOf(first.problem) === monitor.state.status;
     // Asked before the recheck: a network that came back in between must not leave the site with the blame.
-    const place = first.problem.kind === "unreferenced" ? "public" : pulse.from;
-    if (isSilence(first) && !await link.works(place, known ? LINK_VERDICT_MS : 0)) {
-      heartbeats.noteDeaf(first.at);
-      return { at: first.at, noData: "offline" };
-    }
+    if (await this.#wasOffline(first, pulse, known ? LINK_VERDICT_MS : 0)) return { at, noData: "offline" };
     if (known || monitor.kind === "heartbeat") return first;
-    await sleep(systemClock, RECHECK_AFTER_MS, background.stopping);
-    return { ...await this.attempt(monitor, allowPrivate, pulse), at: first.at };
+    await sleep(systemClock, RECHECK_AFTER_MS, this.parts.background.stopping);
+    const second = await this.attempt(monitor, allowPrivate, pulse);
+    // The network may have gone in the middle of the first attempt.
+    if (!isSilence(first) && await this.#wasOffline(second, pulse, 0)) return { at, noData: "offline" };
+    return { ...second, at };
+  }
+
+  async #wasOffline(outcome: Outcome, { from }: Pulse, maxAgeMs: number): Promise<boolean> {
+    const place = outcome.problem?.kind === "unreferenced" ? "public" : from;
+    if (!isSilence(outcome) || await this.parts.link.works(place, maxAgeMs)) return false;
+    this.parts.heartbeats.noteDeaf(outcome.at);
+    return true;
   }
 
   async #attemptNode(

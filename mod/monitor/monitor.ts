@@ -82,7 +82,7 @@ export interface State {
   told?: { status: Trouble; since: number; at: number; acknowledged?: boolean };
   snoozedUntil?: number;
   /** When the latest troubles began. */
-  onsets?: number[];
+  onsets?: [status: Status, at: number][];
   flapping?: boolean;
   /** How many have ended. */
   incidents?: number;

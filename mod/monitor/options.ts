@@ -8,8 +8,8 @@ import { MAX_INTERVAL } from "./settings.ts";
 import { MAX_NAME } from "./target.ts";
 
 /** With its state, a page of monitors this large still fits one row. */
-export const MAX_SPEC_BYTES = 3000;
-export const MAX_KEYWORD = 200;
+const MAX_SPEC_BYTES = 3000;
+const MAX_KEYWORD = 200;
 const MAX_BODY = 1000;
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 

@@ -1,12 +1,13 @@
-import { DAY } from "../core/clock.ts";
+import { DAY, MINUTE } from "../core/clock.ts";
 import { isTrouble, type Monitor, type Outcome, type Problem, type State, statusOf } from "./monitor.ts";
 
 const WARNING_DAYS = [1, 7, 14];
 export const FLAP_ONSETS = 3;
-/** Counted in checks, so that the rules suit any interval. */
+/** Counted in intervals, of `MAX_FLAP_UNIT_MS` at most: three outages in a week are three outages. */
 const FLAP_SPAN = 20;
 const STEADY_UP = 10;
 const STEADY_DOWN = 5;
+const MAX_FLAP_UNIT_MS = 3 * MINUTE;
 
 /** Something the chat must be told about one monitor. */
 export type News =
@@ -44,8 +45,10 @@ export function owesAlert({ state, remind }: Monitor, now: number): boolean {
 export function advance(monitor: Monitor, outcome: Outcome, moment: Moment): { state: State; news: News[] } {
   const state = observe(monitor, outcome);
   const quiet = moment.maintenance || (state.snoozedUntil ?? 0) > moment.now;
-  const began = isTrouble(state.status) && monitor.state.status === "up";
-  if (began && !quiet) state.onsets = [...state.onsets ?? [], state.since].slice(-FLAP_ONSETS);
+  const began = isTrouble(state.status) && monitor.state.status !== state.status;
+  if (began && !quiet) {
+    state.onsets = [...state.onsets?.slice(1 - 2 * FLAP_ONSETS) ?? [], [state.status, state.since]];
+  }
   const news = [
     tell({ ...monitor, state }, began, quiet, moment),
     quiet ? undefined : warn(state, moment.now),
@@ -67,8 +70,9 @@ function observe({ state: before, failures = 1 }: Monitor, { problem, certificat
 function tell(monitor: Monitor, began: boolean, quiet: boolean, { now, interval }: Moment): News | undefined {
   const { state } = monitor;
   const { status, problem, since, told, onsets = [] } = state;
+  const unit = Math.min(interval, MAX_FLAP_UNIT_MS);
   if (state.flapping) {
-    if (quiet || now - since < (problem ? STEADY_DOWN : STEADY_UP) * interval) return undefined;
+    if (quiet || now - since < (problem ? STEADY_DOWN : STEADY_UP) * unit) return undefined;
     state.flapping = state.onsets = undefined;
     if (!problem) return { kind: "steady", since };
   }
@@ -77,9 +81,10 @@ function tell(monitor: Monitor, began: boolean, quiet: boolean, { now, interval 
     return told && { kind: "recovery", was: told.status, since: told.since, until: since };
   }
   if (quiet || !owesAlert(monitor, now)) return undefined;
-  const first = onsets.at(-FLAP_ONSETS);
-  if (began && first !== undefined && since - first <= FLAP_SPAN * interval) {
+  const first = onsets.filter(([one]) => one === status).at(-FLAP_ONSETS)?.[1];
+  if (began && first !== undefined && since - first <= FLAP_SPAN * unit) {
     state.flapping = true;
+    state.told = undefined;
     return { kind: "flapping", problem, since: first };
   }
   state.told = { status, since, at: now };

@@ -1,7 +1,7 @@
 import { fold, shorten, tidy } from "../core/text.ts";
 import type { Spec } from "./monitor.ts";
 
-export const MAX_URL = 1000;
+const MAX_URL = 1000;
 export const MAX_NAME = 64;
 const MASK = "•••";
 const CREDENTIALS = /^(\w+:\/\/)[^/?#]*@/;

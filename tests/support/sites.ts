@@ -206,6 +206,15 @@ export function testResolver(names: Record<string, string[]> = {}) {
   return Object.assign(resolver, { names, asked });
 }
 
+export function hasIpv6() {
+  try {
+    Deno.listen({ hostname: "::1", port: 0 }).close();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export async function send(socket: Deno.Conn, data: Uint8Array | string) {
   const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
   for (let sent = 0; sent < bytes.length;) sent += await socket.write(bytes.subarray(sent));

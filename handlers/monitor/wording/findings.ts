@@ -139,11 +139,11 @@ const es: typeof en = {
   status: {
     unknown: "sin resultado",
     up: "en marcha",
-    down: "caído",
+    down: "sin servicio",
     keyword: "sin palabra clave",
-    lagging: "desfasado",
+    lagging: "con desfase",
     stalled: "cadena detenida",
-    slow: "lento",
+    slow: "con lentitud",
     unreferenced: "desfase desconocido",
     paused: "en pausa",
   },
@@ -238,11 +238,11 @@ const es: typeof en = {
   blackout: (from, to, lasted) =>
     `📡 Mi propia red estuvo caída de ${from} a ${to}, más o menos (${lasted}). Para lo que no pude alcanzar, ese tiempo cuenta como sin datos, no como caída.`,
 
-  acknowledge: "✓ Visto",
+  acknowledge: "✓ Me encargo",
   snooze: "💤 Posponer",
   checkNow: "↻ Comprobar",
   acknowledged: (who, what) =>
-    `✓ ${who} ya vio lo de ${what}. No habrá más recordatorios; avisaré cuando termine.`,
+    `✓ ${who} se encarga de ${what}. No habrá más recordatorios; avisaré cuando termine.`,
   snoozed: (what, until) => `💤 Sin alertas de ${what} hasta ${until}. Si entonces sigue fallando, avisaré.`,
   alreadyOver: "Eso ya terminó.",
   monitors: (count) => counted(count, "monitor", "monitores"),

@@ -91,7 +91,7 @@ const es: typeof en = {
     timeout: ["Espera", "cuánto puede durar una comprobación, de 1s a 2m"],
     slow: ["Lento desde", "el tiempo de respuesta que cuenta como lento, como 800ms o 2s"],
     failures: ["Fallos", "cuántos fallos confirmados seguidos dan una alerta, de 1 a 20"],
-    remind: ["Recordatorios", "cada cuánto repetir una alerta que nadie ha visto, de 1m a 7d"],
+    remind: ["Recordatorios", "cada cuánto repetir una alerta de la que nadie se encarga, de 1m a 7d"],
     lag: ["Desfase máximo", "cuántos bloques puede ir el nodo por detrás o por delante, como 5"],
     stall: ["Cadena detenida tras", "cuánto puede pasar la cadena sin un bloque, como 10m"],
     keyword: ["Palabra clave", "un texto que debe estar en la página, de hasta 200 caracteres"],

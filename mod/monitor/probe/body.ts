@@ -1,6 +1,7 @@
+import { concatBytes } from "../../core/bytes.ts";
 import type { Check } from "./check.ts";
 import { ProbeError } from "./failure.ts";
-import { concat, type ResponseReader } from "./response.ts";
+import type { ResponseReader } from "./response.ts";
 import { decoderFor, KeywordSearch } from "./text.ts";
 import type { HttpRequest } from "./types.ts";
 
@@ -40,7 +41,7 @@ export async function inspectBody(
   }
   if (size > limitBytes && !isSettled()) throw new ProbeError({ kind: "body_limit", limitBytes });
   if (kept) {
-    const bytes = concat(kept);
+    const bytes = concatBytes(kept);
     check.result.body = decoderFor(bytes, contentType).decode(bytes);
   }
   if (search) {

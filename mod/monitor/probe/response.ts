@@ -1,3 +1,4 @@
+import { concatBytes } from "../../core/bytes.ts";
 import type { Connection } from "./dial.ts";
 import { ProbeError } from "./failure.ts";
 
@@ -80,7 +81,7 @@ export class ResponseReader {
     for (;;) {
       const fresh = await this.#next();
       if (!fresh) throw new ProbeError({ kind: "reset" });
-      const bytes = held ? concat([held, fresh]) : fresh;
+      const bytes = held ? concatBytes([held, fresh]) : fresh;
       const end = findEnd(bytes, held?.length ?? 0);
       if ((end || bytes.length) > limit) throw malformed(part);
       if (end) {
@@ -114,14 +115,4 @@ const endOfHead: EndFinder = (bytes, from) => {
 
 function malformed(part: "head" | "framing"): ProbeError {
   return new ProbeError({ kind: "bad_response", part });
-}
-
-export function concat(pieces: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
 }

@@ -1,4 +1,4 @@
-import { concat } from "./response.ts";
+import { concatBytes } from "../../core/bytes.ts";
 
 /** How far into a page a <meta> charset counts. The standard says 1,024 bytes; browsers are more patient. */
 const SNIFF_BYTES = 4096;
@@ -46,7 +46,7 @@ export class KeywordSearch {
     if (this.found) return;
     if (this.#decoder) return this.#search(this.#decoder.decode(bytes, { stream: true }));
     // A slow page may never fill the sniffing window, so search its start afresh by the best guess so far.
-    this.#start = concat([this.#start, bytes]);
+    this.#start = concatBytes([this.#start, bytes]);
     const decoder = decoderFor(this.#start, this.#contentType);
     this.#tail = "";
     this.#search(decoder.decode(this.#start, { stream: true }));

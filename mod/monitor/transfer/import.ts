@@ -69,14 +69,15 @@ export async function importFile(
 }
 
 function readSource(whole: string): Source | FileFault {
-  // DOS ends a file with Ctrl-Z.
-  const text = whole.replace(/^\ufeff+/, "").replaceAll("\x1a", "");
+  // DOS ends a file with Ctrl-Z, and text copied from a chat may keep its fence.
+  const text = whole.replace(/^\ufeff+/, "").replaceAll("\x1a", "").replace(/^```\w*$/gm, "");
+  const json = text.replace(/^\s*((\/\/|#).*\n|\/\*.*\*\/)/, "");
   if (text.includes("\0") || /^(%PDF|\{\\rtf)/.test(text)) return "binary";
   let source: Source | undefined;
-  if (/^\s*(\{|\[\s*["{\]])/.test(text)) {
+  if (/^\s*(\{|\[\s*["{\]])/.test(json)) {
     let data: unknown;
     try {
-      data = JSON.parse(text);
+      data = JSON.parse(json);
     } catch {
       return "bad_json";
     }

@@ -93,6 +93,23 @@ for (const instances of [undefined, 3]) {
   });
 }
 
+Deno.test("a network that goes in the middle of a check blames nobody either", async () => {
+  await using site = startSite({ name: "a.test" });
+  const resolver = testResolver({ "a.test": ["127.0.0.1"] });
+  await using bot = await startMonitor({ network: { resolver } });
+  await bot.admin.say(`/import ${site.url} A`);
+  const reconnect = cutTelegram(bot);
+  site.handler = () => {
+    resolver.names["a.test"] = [];
+    return new Response("", { status: 504 });
+  };
+  await bot.advance(MINUTE);
+  site.handler = undefined;
+  resolver.names["a.test"] = ["127.0.0.1"];
+  reconnect();
+  assert.match((await during(bot)).text, /^📡 My own network was down[^\n]*$/);
+});
+
 Deno.test("without Telegram, a refusal is still an outage, and so is silence while others answer", async () => {
   await using refusing = startSite();
   await using silent = startSite({ name: "silent.test" });

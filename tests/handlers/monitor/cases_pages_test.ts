@@ -3,7 +3,7 @@ import { brotliCompressSync, gzipSync } from "node:zlib";
 import { DAY, MINUTE } from "../../../mod/core/clock.ts";
 import { assert } from "../../support/assert.ts";
 import { createAuthority } from "../../support/certificates.ts";
-import { endlessResponse, startSite, testResolver } from "../../support/sites.ts";
+import { endlessResponse, hasIpv6, startSite, testResolver } from "../../support/sites.ts";
 import { during, ROUND, startMonitor } from "./support.ts";
 
 const root = await createAuthority();
@@ -90,15 +90,6 @@ Deno.test("case 4: a name with non-ASCII letters goes out in its ASCII form", as
   assert.equal(site.requests[0]?.headers.get("host"), `${ascii}:${site.port}`);
   assert.match((await bot.admin.say(`/add https://${ascii}:${site.port}`)).text, /Already on the watchlist/);
 });
-
-function hasIpv6() {
-  try {
-    Deno.listen({ hostname: "::1", port: 0 }).close();
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 Deno.test("case 5: a dead address family falls back to the other", async () => {
   await using site = startSite({ name: "dual.test" });

@@ -22,6 +22,7 @@ Deno.test("each format, as people save it, gives the same monitors, and twice ad
     "\ufeffsep=;\r\nOur sites;;\r\n\r\nName ; Notes; URL;Keyword\r\nCafé, Bar;x;shop.test/a;größe\r\n;;;\r\n;;blog.test",
     utf16("URL\tNombre\tPalabra clave\r\nshop.test/a\tCafé, Bar\tgröße\r\nblog.test\t\t\r\n"),
     Uint8Array.from("url;name;keyword\rshop.test/a;Café, Bar;größe\rblog.test", (c) => c.charCodeAt(0)),
+    "```json\n// mine\n" + JSON.stringify({ monitors: [SHOP, BLOG.url] }) + "\n```",
     JSON.stringify({ sites: { [SHOP.url]: SHOP, [BLOG.url]: { name: null, keyword: "" } }, paused: false }),
   ];
   for (const [index, file] of files.entries()) {

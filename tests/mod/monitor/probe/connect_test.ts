@@ -4,17 +4,8 @@ import { checkHttp } from "../../../../mod/monitor/probe/http.ts";
 import { createProber, type Resolver } from "../../../../mod/monitor/probe/mod.ts";
 import { assert } from "../../../support/assert.ts";
 import { TestClock } from "../../../support/clock.ts";
-import { startSite, startTcpSite } from "../../../support/sites.ts";
+import { hasIpv6, startSite, startTcpSite } from "../../../support/sites.ts";
 import { redirect, root, setUp } from "./setup.ts";
-
-function hasIpv6() {
-  try {
-    Deno.listen({ hostname: "::1", port: 0 }).close();
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 Deno.test("case 5: a dead address family falls back to the other", async () => {
   const { http, tcp } = setUp({ "dual.test": ["::1", "127.0.0.1"] });
