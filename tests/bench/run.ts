@@ -1,0 +1,21 @@
+// deno task bench [--bundle] [name…]. Linux only: CPU and memory are read from /proc.
+import { runReportsLoad } from "../handlers/reports/load.ts";
+import { fiftyThousand, https, idle, peers, soak, tenThousand } from "./checks.ts";
+import { shares } from "./shares.ts";
+import { deploy, growth } from "./storage.ts";
+
+const reports = async () => console.log(await runReportsLoad());
+const USUAL = { idle, peers, https, "10000": tenThousand, shares, growth, reports };
+const BENCHMARKS: Record<string, () => Promise<void>> = { ...USUAL, "50000": fiftyThousand, deploy, soak };
+
+const named = Deno.args.filter((arg) => !arg.startsWith("--"));
+if (named.some((name) => !Object.hasOwn(BENCHMARKS, name))) {
+  console.error(`The benchmarks are: ${Object.keys(BENCHMARKS).join(", ")}`);
+  Deno.exit(2);
+}
+console.log(`Deno ${Deno.version.deno}, ${navigator.hardwareConcurrency} cores, load ${Deno.loadavg()[0]}`);
+for (const name of named.length > 0 ? named : Object.keys(USUAL)) {
+  console.log(name);
+  await BENCHMARKS[name]!();
+}
+Deno.exit();
