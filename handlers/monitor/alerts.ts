@@ -1,5 +1,5 @@
 import { HOUR, MINUTE } from "../../mod/core/clock.ts";
-import { type Fragment, type Html, html, lines } from "../../mod/core/html.ts";
+import { type Fragment, type Html, lines, rich } from "../../mod/core/html.ts";
 import type { Buttons } from "../../mod/core/outbox/mod.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import type { AlertWriter, Bulletin, Notice } from "../../mod/monitor/alerts.ts";
@@ -67,18 +67,18 @@ function single(notice: Notice, reading: Reading): Fragment {
         notice.kind === "reminder" && words.still(formatDuration(reading.now - notice.since)),
       ];
     case "recovery":
-      return [html`${icon} ${words.recovered(name)}`, detail(notice, reading)];
+      return [rich`${icon} ${words.recovered(name)}`, detail(notice, reading)];
     case "flapping":
       return [
-        html`${icon} ${words.flapping(name)}`,
+        rich`${icon} ${words.flapping(name)}`,
         detail(notice, reading),
         words.flappingDetail(FLAP_ONSETS, moment(notice.since, reading)),
       ];
     case "steady":
-      return [html`${icon} ${words.steady(name)}`, detail(notice, reading)];
+      return [rich`${icon} ${words.steady(name)}`, detail(notice, reading)];
     case "certificate":
       return [
-        html`${icon} ${words.expiring(name, timeLeft(notice.expiresAt, reading))}`,
+        rich`${icon} ${words.expiring(name, timeLeft(notice.expiresAt, reading))}`,
         moment(notice.expiresAt, reading),
       ];
   }
@@ -116,10 +116,10 @@ function several({ count, named }: Bulletin, reading: Reading): Html {
   const stories = [...Map.groupBy(named, (notice) => detail(notice, reading))].map(([story, notices]) => [
     "",
     story,
-    notices.sort((a, b) => a.id - b.id).map((notice) => html`• ${bold(notice)}`),
+    notices.sort((a, b) => a.id - b.id).map((notice) => rich`• ${bold(notice)}`),
   ]);
   return lines(
-    html`${icon} <b>${words.many[allDown ? "down" : kind](count)}</b>`,
+    rich`${icon} <b>${words.many[allDown ? "down" : kind](count)}</b>`,
     stories,
     count > named.length && words.andMore(count - named.length),
   );

@@ -1,5 +1,5 @@
 import { DAY } from "../../mod/core/clock.ts";
-import { type Fragment, type Html, html, join, lines } from "../../mod/core/html.ts";
+import { type Fragment, type Html, join, lines, rich } from "../../mod/core/html.ts";
 import { formatDate, formatDuration, formatMoment } from "../../mod/core/time.ts";
 import type { Language, Locale } from "../../mod/core/wording.ts";
 import { graceOf } from "../../mod/monitor/heartbeats.ts";
@@ -37,7 +37,7 @@ export const ICONS: Record<Status | "paused", string> = {
 };
 
 export function bold({ name }: { name: string }): Html {
-  return html`<b>${name}</b>`;
+  return rich`<b>${name}</b>`;
 }
 
 export function moment(at: number, { locale, now }: Reading): string {
@@ -55,7 +55,7 @@ export function timeLeft(until: number, { locale, now }: Reading): string {
 }
 
 export function headline(named: { name: string }, status: Status, { locale }: Reading): Html {
-  return html`${ICONS[status]} ${bold(named)}${FINDINGS[locale.language].is[status]}`;
+  return rich`${ICONS[status]} ${bold(named)}${FINDINGS[locale.language].is[status]}`;
 }
 
 /** `rule` is the keyword or JSON rule that was broken, where it is known. */

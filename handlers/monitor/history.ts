@@ -1,6 +1,6 @@
 import { ChartsBusyError, type ChartSpec, drawChart } from "../../mod/core/charts/mod.ts";
 import { DAY, HOUR } from "../../mod/core/clock.ts";
-import { type Fragment, html, join, lines } from "../../mod/core/html.ts";
+import { type Fragment, join, lines, rich } from "../../mod/core/html.ts";
 import { formatDuration, parseDuration } from "../../mod/core/time.ts";
 import { INTL_LOCALES } from "../../mod/core/wording.ts";
 import { outagesIn, readSeries, type Series, totalOf } from "../../mod/monitor/history.ts";
@@ -94,7 +94,7 @@ export function historyFeature(parts: Parts): Feature {
     const others = SPANS.filter((one) => one !== span).map(({ label }) =>
       commandButton(label, `/chart #${monitor.id} ${label}`)
     );
-    const caption = html`${bold(monitor)}\n${summary(turn, monitor, series, span)}`;
+    const caption = rich`${bold(monitor)}\n${summary(turn, monitor, series, span)}`;
     turn.send({ kind: "photo", file: { name: "chart.png", bytes }, caption, buttons: [others] });
   };
 
@@ -118,10 +118,10 @@ export function historyFeature(parts: Parts): Feature {
     );
     turn.show(
       lines(
-        html`📊 ${bold(monitor)}`,
+        rich`📊 ${bold(monitor)}`,
         shares,
         "",
-        incidents.length > 0 ? [html`<b>${words.incidents}</b>`, incidents] : words.noIncidents,
+        incidents.length > 0 ? [rich`<b>${words.incidents}</b>`, incidents] : words.noIncidents,
       ),
       [spans.map(({ label }) => commandButton(`📈 ${label}`, `/chart #${monitor.id} ${label}`))],
     );
@@ -136,7 +136,7 @@ function summary(turn: Turn, { kind }: Monitor, series: Series, { ms, label }: S
   if (!share) return `${label}: ${words.noData}`;
   const { up, down, sum, count } = totalOf(series);
   return join([
-    html`${label}: <b>${share}</b> ${words.uptime}`,
+    rich`${label}: <b>${share}</b> ${words.uptime}`,
     kind !== "node" && count > 0 && words.average(Math.round(sum / count)),
     up + down < 0.95 * ms && words.watched(formatDuration(up + down)),
   ], " · ");

@@ -1,4 +1,4 @@
-import { type Fragment, html, join, lines } from "../../mod/core/html.ts";
+import { type Fragment, join, lines, rich } from "../../mod/core/html.ts";
 import type { Buttons } from "../../mod/core/outbox/mod.ts";
 import { fold, shorten } from "../../mod/core/text.ts";
 import { formatDuration } from "../../mod/core/time.ts";
@@ -49,7 +49,7 @@ function entry(turn: Turn, monitor: Monitor, pulse: Pulse | undefined): Fragment
     ? shorten(shownUrl(monitor), MAX_SHOWN_URL)
     : words.every(formatDuration(period));
   return lines(
-    html`${ICONS[shownStatus(monitor)]} ${bold(monitor)} · ${join(facts, " · ")}`,
+    rich`${ICONS[shownStatus(monitor)]} ${bold(monitor)} · ${join(facts, " · ")}`,
     problem && cause(problem, ruleOf(monitor, problem), turn),
     address,
   );
@@ -69,7 +69,7 @@ export async function menu({ monitoring }: Parts, turn: Turn): Promise<Screen> {
   ];
   const state = monitors.length > 0 ? survey(turn, monitors).counts : words.empty;
   return {
-    text: lines(html`<b>${words.title}</b>`, words.intro, "", state),
+    text: lines(rich`<b>${words.title}</b>`, words.intro, "", state),
     buttons: buttons.filter((row) => row.length > 0),
   };
 }

@@ -1,5 +1,5 @@
 import { HOUR, MINUTE } from "../../mod/core/clock.ts";
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import { sha256 } from "../../mod/core/ids.ts";
 import { fold } from "../../mod/core/text.ts";
 import { formatDuration, formatTimeOfDay } from "../../mod/core/time.ts";
@@ -49,7 +49,7 @@ export function maintenanceFeature({ monitoring: { watchlists } }: Parts): Featu
     );
     turn.show(
       lines(
-        html`<b>${words.buttons.maintenance}</b>`,
+        rich`<b>${words.buttons.maintenance}</b>`,
         rows.length > 0 ? rows : words.noWindows,
         "",
         words.maintenanceIntro(zone),

@@ -1,4 +1,4 @@
-import { html, lines } from "../../mod/core/html.ts";
+import { lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { fold, shorten, tidy } from "../../mod/core/text.ts";
 import { formatDuration } from "../../mod/core/time.ts";
@@ -106,7 +106,7 @@ export function optionsFeature(parts: Parts): Feature {
     const rows = options.map((option) => {
       const value = shorten(shown(turn, monitor, option), 100);
       return option === saved
-        ? html`<b>${words.saved(label(option), value)}</b>`
+        ? rich`<b>${words.saved(label(option), value)}</b>`
         : `${label(option)}: ${value}`;
     });
     turn.show(lines(words.heading(bold(monitor)), "", rows, "", words.oneLine), [

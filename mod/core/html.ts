@@ -99,4 +99,3 @@ function longestPart(tokens: string[], start: number, open: string[], maxLength:
   }
   return { end: tokens.length, open };
 }
-export { rich as html };

@@ -1,4 +1,4 @@
-import { html, type Text } from "../../../mod/core/html.ts";
+import { rich, type Text } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 
 const en = {
@@ -7,7 +7,7 @@ const en = {
   privacy:
     "Monitors (addresses, names, keywords, headers) and who added them are stored encrypted until removed, with the last 10 incidents of each. Response times and up or down counts are kept as bare numbers for about 30 days. In a group, everyone there sees the watchlist, with passwords and keys masked. The sites see this bot's address.",
   help:
-    html`Example: <code>/add example.com Shop Add to cart</code>\nPut a name of several words in quotes. Each chat or topic has its own watchlist.`,
+    rich`Example: <code>/add example.com Shop Add to cart</code>\nPut a name of several words in quotes. Each chat or topic has its own watchlist.`,
   forgetWarning: (count: number) =>
     `${
       counted(count, "monitor", "monitors")
@@ -34,7 +34,7 @@ const en = {
 
   intro:
     "I check your websites, ports, cron jobs and nodes, and tell you when one fails and when it is back.",
-  empty: html`Nothing is watched here yet. Try <code>/add example.com</code>`,
+  empty: rich`Nothing is watched here yet. Try <code>/add example.com</code>`,
   buttons: {
     add: "➕ Website or port",
     heartbeat: "➕ Cron job",
@@ -77,7 +77,7 @@ const en = {
     `That is a lot of work, so I do it ten times a minute at most. Try again in ${wait}.`,
 
   askUrl:
-    html`Which address shall I watch? For example <code>example.com</code> or <code>tcp://example.com:22</code>. A name and a keyword may follow it.`,
+    rich`Which address shall I watch? For example <code>example.com</code> or <code>tcp://example.com:22</code>. A name and a keyword may follow it.`,
   added: (interval: string) => `Added. I will check it every ${interval} and write when something changes.`,
   addedFailing: (interval: string) => `Added, though it fails right now. I will check it every ${interval}.`,
   addedHeartbeat: "Added. I will write when a call is overdue.",
@@ -89,10 +89,10 @@ const en = {
     }. /remove one, or ask whoever runs this bot to raise MAX_SITES.`,
   notAdded: (why: string) => `Not added. ${why}.`,
   notYours: "Only whoever set up this monitor's request, or an admin, can change it or see its secrets.",
-  confirmRemove: (name: Text) => html`Remove ${name} and its history?`,
-  removed: (name: Text) => html`Removed ${name}.`,
-  paused: (what: Text) => html`⏸ Paused ${what}. No checks and no alerts until /resume.`,
-  resumed: (what: Text) => html`▶️ Resumed ${what}.`,
+  confirmRemove: (name: Text) => rich`Remove ${name} and its history?`,
+  removed: (name: Text) => rich`Removed ${name}.`,
+  paused: (what: Text) => rich`⏸ Paused ${what}. No checks and no alerts until /resume.`,
+  resumed: (what: Text) => rich`▶️ Resumed ${what}.`,
   nothingRunning: "Everything here is already paused.",
   nothingPaused: "Nothing here is paused.",
 
@@ -105,11 +105,11 @@ const en = {
     `Not added. ${reference} is on chain ${theirs}, not chain ${ours}. Leave it out or use another reference.`,
   chainUnknown: (names: string) => `I could not confirm the chain of ${names}.`,
   askPeriod:
-    html`How often does the job run? Tap or type, such as <code>15m</code>. A grace time may follow: <code>1d 2h</code> means daily, up to 2 hours late.`,
+    rich`How often does the job run? Tap or type, such as <code>15m</code>. A grace time may follow: <code>1d 2h</code> means daily, up to 2 hours late.`,
   heartbeatUsage:
-    html`Give a name, how often the job runs, and if you like how late it may be: <code>/addheartbeat backup 1d 2h</code>`,
+    rich`Give a name, how often the job runs, and if you like how late it may be: <code>/addheartbeat backup 1d 2h</code>`,
   heartbeatAddress: (name: Text, url: string) =>
-    html`Have ${name} call this address each time it succeeds. Keep it secret.\n<code>curl -fsS -m 10 --retry 3 ${url}</code>`,
+    rich`Have ${name} call this address each time it succeeds. Keep it secret.\n<code>curl -fsS -m 10 --retry 3 ${url}</code>`,
   noPublicUrl: "PUBLIC_URL is not set, so that address only works on the machine I run on.",
   sentPrivately:
     "That holds secrets, so I sent it to you in private. If nothing came, open a chat with me and ask here again.",
@@ -141,10 +141,10 @@ const en = {
   noWindows: "No window is set.",
   openNow: " (open now)",
   windowExamples:
-    html`<code>2h</code>, <code>22:00-23:30</code>, <code>2027-03-27 22:00-23:30</code> or <code>daily 04:00-05:00</code>`,
-  askWindow: (examples: Text) => html`When? For example ${examples}`,
+    rich`<code>2h</code>, <code>22:00-23:30</code>, <code>2027-03-27 22:00-23:30</code> or <code>daily 04:00-05:00</code>`,
+  askWindow: (examples: Text) => rich`When? For example ${examples}`,
   badWindow: (examples: Text) =>
-    html`I can't read that as a time still to come, of 1 minute to 30 days. Write it like ${examples}`,
+    rich`I can't read that as a time still to come, of 1 minute to 30 days. Write it like ${examples}`,
   tooManyWindows: (max: number) => `A chat has at most ${max} windows. Remove one first: /maintenance`,
   daily: (from: string, to: string) => `Daily ${from}–${to}`,
   nowFor: (time: string) => `Now, ${time}`,
@@ -157,7 +157,7 @@ const es: typeof en = {
   privacy:
     "Los monitores (direcciones, nombres, palabras clave, cabeceras) y quién los añadió se guardan cifrados hasta que se quitan, con los últimos 10 incidentes de cada uno. Los tiempos de respuesta y de caída se guardan como simples números unos 30 días. En un grupo todos ven la lista, con las contraseñas y claves ocultas. Los sitios ven la dirección de este bot.",
   help:
-    html`Ejemplo: <code>/add example.com Tienda Añadir al carrito</code>\nPon entre comillas un nombre de varias palabras. Cada chat o tema tiene su propia lista.`,
+    rich`Ejemplo: <code>/add example.com Tienda Añadir al carrito</code>\nPon entre comillas un nombre de varias palabras. Cada chat o tema tiene su propia lista.`,
   forgetWarning: (count) =>
     `Lo que añadiste en grupos (${
       counted(count, "monitor", "monitores")
@@ -183,7 +183,7 @@ const es: typeof en = {
 
   intro:
     "Compruebo tus sitios web, puertos, tareas cron y nodos, y te aviso cuando uno falla y cuando vuelve.",
-  empty: html`Aquí aún no vigilo nada. Prueba con <code>/add example.com</code>`,
+  empty: rich`Aquí aún no vigilo nada. Prueba con <code>/add example.com</code>`,
   buttons: {
     add: "➕ Sitio o puerto",
     heartbeat: "➕ Tarea cron",
@@ -226,7 +226,7 @@ const es: typeof en = {
     `Eso da mucho trabajo, así que lo hago diez veces por minuto como mucho. Inténtalo en ${wait}.`,
 
   askUrl:
-    html`¿Qué dirección vigilo? Por ejemplo <code>example.com</code> o <code>tcp://example.com:22</code>. Detrás puedes poner un nombre y una palabra clave.`,
+    rich`¿Qué dirección vigilo? Por ejemplo <code>example.com</code> o <code>tcp://example.com:22</code>. Detrás puedes poner un nombre y una palabra clave.`,
   added: (interval) => `Añadido. Lo comprobaré cada ${interval} y escribiré cuando algo cambie.`,
   addedFailing: (interval) => `Añadido, aunque ahora mismo falla. Lo comprobaré cada ${interval}.`,
   addedHeartbeat: "Añadido. Escribiré cuando una llamada se retrase.",
@@ -239,10 +239,10 @@ const es: typeof en = {
   notAdded: (why) => `No lo añadí. ${why}.`,
   notYours:
     "Solo quien configuró la petición de este monitor, o un administrador, puede cambiarla o ver sus secretos.",
-  confirmRemove: (name) => html`¿Quito ${name} y su historial?`,
-  removed: (name) => html`Quité ${name}.`,
-  paused: (what) => html`⏸ Pausé ${what}. Sin comprobaciones ni alertas hasta /resume.`,
-  resumed: (what) => html`▶️ Reanudé ${what}.`,
+  confirmRemove: (name) => rich`¿Quito ${name} y su historial?`,
+  removed: (name) => rich`Quité ${name}.`,
+  paused: (what) => rich`⏸ Pausé ${what}. Sin comprobaciones ni alertas hasta /resume.`,
+  resumed: (what) => rich`▶️ Reanudé ${what}.`,
   nothingRunning: "Aquí ya está todo en pausa.",
   nothingPaused: "Aquí no hay nada en pausa.",
 
@@ -255,11 +255,11 @@ const es: typeof en = {
     `No lo añadí. ${reference} está en la cadena ${theirs}, no en la ${ours}. Omítela o usa otra referencia.`,
   chainUnknown: (names) => `No pude confirmar la cadena de ${names}.`,
   askPeriod:
-    html`¿Cada cuánto se ejecuta la tarea? Toca o escribe, por ejemplo <code>15m</code>. Puedes añadir un margen: <code>1d 2h</code> es a diario, con hasta 2 horas de retraso.`,
+    rich`¿Cada cuánto se ejecuta la tarea? Toca o escribe, por ejemplo <code>15m</code>. Puedes añadir un margen: <code>1d 2h</code> es a diario, con hasta 2 horas de retraso.`,
   heartbeatUsage:
-    html`Indica un nombre, cada cuánto se ejecuta la tarea y, si quieres, cuánto puede retrasarse: <code>/addheartbeat copia 1d 2h</code>`,
+    rich`Indica un nombre, cada cuánto se ejecuta la tarea y, si quieres, cuánto puede retrasarse: <code>/addheartbeat copia 1d 2h</code>`,
   heartbeatAddress: (name, url) =>
-    html`Haz que ${name} llame a esta dirección cada vez que termine bien. Mantenla en secreto.\n<code>curl -fsS -m 10 --retry 3 ${url}</code>`,
+    rich`Haz que ${name} llame a esta dirección cada vez que termine bien. Mantenla en secreto.\n<code>curl -fsS -m 10 --retry 3 ${url}</code>`,
   noPublicUrl:
     "PUBLIC_URL no está definida, así que esa dirección solo sirve en la máquina donde me ejecuto.",
   sentPrivately:
@@ -292,10 +292,10 @@ const es: typeof en = {
   noWindows: "No hay ninguno programado.",
   openNow: " (en curso)",
   windowExamples:
-    html`<code>2h</code>, <code>22:00-23:30</code>, <code>2027-03-27 22:00-23:30</code> o <code>diario 04:00-05:00</code>`,
-  askWindow: (examples) => html`¿Cuándo? Por ejemplo ${examples}`,
+    rich`<code>2h</code>, <code>22:00-23:30</code>, <code>2027-03-27 22:00-23:30</code> o <code>diario 04:00-05:00</code>`,
+  askWindow: (examples) => rich`¿Cuándo? Por ejemplo ${examples}`,
   badWindow: (examples) =>
-    html`No lo entiendo como un periodo por venir, de 1 minuto a 30 días. Escríbelo como ${examples}`,
+    rich`No lo entiendo como un periodo por venir, de 1 minuto a 30 días. Escríbelo como ${examples}`,
   tooManyWindows: (max) => `Un chat tiene ${max} mantenimientos como mucho. Quita uno antes: /maintenance`,
   daily: (from, to) => `A diario ${from}–${to}`,
   nowFor: (time) => `Ahora, ${time}`,

@@ -1,4 +1,4 @@
-import { html, type Text } from "../../../mod/core/html.ts";
+import { rich, type Text } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 import type { Status, Trouble } from "../../../mod/monitor/monitor.ts";
 import type { Phase, TlsProblem } from "../../../mod/monitor/probe/mod.ts";
@@ -91,15 +91,15 @@ const en = {
 
   since: (at: string) => `since ${at}`,
   still: (lasted: string) => `Reminder: unresolved for ${lasted}`,
-  recovered: (name: Text) => html`${name} is back up`,
+  recovered: (name: Text) => rich`${name} is back up`,
   lasted: (was: Trouble, lasted: string, since: string): string =>
     `${capital(en.status[was])} for ${lasted}, from ${since}`,
-  flapping: (name: Text) => html`${name} is flapping`,
+  flapping: (name: Text) => rich`${name} is flapping`,
   flappingDetail: (count: number, since: string) =>
     `${count} failures since ${since}. I will write again when it settles, up or down.`,
-  steady: (name: Text) => html`${name} is steady again`,
+  steady: (name: Text) => rich`${name} is steady again`,
   upSince: (at: string) => `Up since ${at}`,
-  expiring: (name: Text, left: string) => html`${name}: certificate expires in ${left}`,
+  expiring: (name: Text, left: string) => rich`${name}: certificate expires in ${left}`,
   days: (count: number) => counted(count, "day", "days"),
   many: {
     down: (count: number) => `${count} monitors are down`,
@@ -216,14 +216,14 @@ const es: typeof en = {
 
   since: (at) => `desde ${at}`,
   still: (lasted) => `Recordatorio: lleva ${lasted} sin resolverse`,
-  recovered: (name) => html`${name} vuelve a funcionar`,
+  recovered: (name) => rich`${name} vuelve a funcionar`,
   lasted: (was, lasted, since) => `${capital(es.status[was])} durante ${lasted}, desde ${since}`,
-  flapping: (name) => html`${name} está inestable`,
+  flapping: (name) => rich`${name} está inestable`,
   flappingDetail: (count, since) =>
     `${count} fallos desde ${since}. Te aviso cuando se estabilice, bien o mal.`,
-  steady: (name) => html`${name} vuelve a estar estable`,
+  steady: (name) => rich`${name} vuelve a estar estable`,
   upSince: (at) => `Funciona desde ${at}`,
-  expiring: (name, left) => html`${name}: el certificado caduca en ${left}`,
+  expiring: (name, left) => rich`${name}: el certificado caduca en ${left}`,
   days: (count) => counted(count, "día", "días"),
   many: {
     down: (count) => `${count} monitores están caídos`,

@@ -1,4 +1,4 @@
-import { html, type Text } from "../../../mod/core/html.ts";
+import { rich, type Text } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 import type { OptionName } from "../../../mod/monitor/options.ts";
 import type { FileFault } from "../../../mod/monitor/transfer/import.ts";
@@ -26,10 +26,10 @@ const en = {
     body: ["Request body", "text of up to 1,000 characters"],
     selfsigned: ["Self-signed", "yes to accept a self-signed certificate, or no"],
   } satisfies Record<OptionName, [string, string]>,
-  heading: (name: Text) => html`⚙️ Settings of ${name}`,
-  oneLine: html`Or on one line: <code>/set name interval 5m</code>`,
+  heading: (name: Text) => rich`⚙️ Settings of ${name}`,
+  oneLine: rich`Or on one line: <code>/set name interval 5m</code>`,
   ask: (label: string, current: string, takes: string) =>
-    html`<b>${label}</b>: ${current}\nTap or send ${takes}.`,
+    rich`<b>${label}</b>: ${current}\nTap or send ${takes}.`,
   badValue: (label: string, takes: string) => `That does not fit “${label}”. Give ${takes}`,
   notForThis: (names: string) => `This monitor's settings are: ${names}.`,
   tooOften: (min: string) => `The shortest interval on this bot is ${min}.`,
@@ -103,9 +103,9 @@ const es: typeof en = {
     body: ["Cuerpo", "un texto de hasta 1000 caracteres"],
     selfsigned: ["Autofirmado", "sí para aceptar un certificado autofirmado, o no"],
   },
-  heading: (name) => html`⚙️ Ajustes de ${name}`,
-  oneLine: html`O en una línea: <code>/set nombre intervalo 5m</code>`,
-  ask: (label, current, takes) => html`<b>${label}</b>: ${current}\nToca o envía ${takes}.`,
+  heading: (name) => rich`⚙️ Ajustes de ${name}`,
+  oneLine: rich`O en una línea: <code>/set nombre intervalo 5m</code>`,
+  ask: (label, current, takes) => rich`<b>${label}</b>: ${current}\nToca o envía ${takes}.`,
   badValue: (label, takes) => `Eso no vale para “${label}”. Indica ${takes}`,
   notForThis: (names) => `Los ajustes de este monitor son: ${names}.`,
   tooOften: (min) => `El intervalo más corto en este bot es ${min}.`,
