@@ -9,7 +9,7 @@ import {
   onReceipt,
   type ReceiptHandler,
 } from "../../mod/core/outbox/mod.ts";
-import { defineTable, type Tx } from "../../mod/core/store/mod.ts";
+import { defineTable, type Tx, unlessDamaged } from "../../mod/core/store/mod.ts";
 import type { Language, Locale } from "../../mod/core/wording.ts";
 import { Backlog, DIGEST } from "../../mod/reports/backlog.ts";
 import type { Team } from "../../mod/reports/team.ts";
@@ -114,7 +114,8 @@ export class Feed {
   /** Brings the group's card up to date, unless it is the one tapped or the group has no room. */
   async refresh(turn: Turn, ticket: Ticket): Promise<void> {
     const { tx } = turn;
-    const [posted, group] = [await tx.peek(cards, [ticket.number]), await this.team.group(tx)];
+    const posted = await tx.peek(cards, [ticket.number]).catch(unlessDamaged);
+    const group = await this.team.group(tx);
     if (!posted || posted.chatId !== group?.chatId) return;
     const tapped = turn.inPlace && turn.chat.chatId === posted.chatId && turn.messageId === posted.messageId;
     if (tapped || !await this.#backlog.admit(tx, 1, group.chatId)) return;

@@ -2,7 +2,7 @@ import type { Core } from "../core/core.ts";
 import { randomToken } from "../core/ids.ts";
 import type { JobKind } from "../core/jobs.ts";
 import type { Address } from "../core/outbox/mod.ts";
-import type { Reader, Table, Tx } from "../core/store/mod.ts";
+import { type Reader, type Table, type Tx, unlessDamaged } from "../core/store/mod.ts";
 
 export const MAX_PER_CHAT = 10;
 
@@ -28,7 +28,7 @@ export class StandingRequests<T> {
   ) {}
 
   async list(reader: Reader, chatId: number): Promise<Entry<T>[]> {
-    return (await reader.get(this.table, [chatId]))?.entries ?? [];
+    return (await reader.get(this.table, [chatId]).catch(unlessDamaged))?.entries ?? [];
   }
 
   /** Takes the place of an entry that `isSame`. False if the chat has no room. */

@@ -1,7 +1,7 @@
 import { SingleFlight } from "../core/concurrency.ts";
 import type { Point } from "../core/geo.ts";
 import { chunks } from "../core/lists.ts";
-import { defineTable, type Store, type Tx, unlessDamaged } from "../core/store/mod.ts";
+import { defineTable, type Reader, type Store, type Tx, unlessDamaged } from "../core/store/mod.ts";
 import type { Category, State, Ticket } from "./ticket.ts";
 
 const PAGE_SIZE = 100;
@@ -41,7 +41,7 @@ export class Catalogue {
   /** Puts all changes to tickets in one order: by a lock in this process, by the head row across processes. */
   async hold(tx: Tx): Promise<Head> {
     await tx.lock("reports");
-    return await tx.get(heads, ["head"]) ?? EMPTY;
+    return await this.#head(tx);
   }
 
   /** Without a ticket, takes the number out. */
@@ -58,13 +58,25 @@ export class Catalogue {
 
   /** In no particular order. */
   async all(): Promise<Summary[]> {
-    const { revisions } = await this.store.get(heads, ["head"]) ?? EMPTY;
+    const { revisions } = await this.#head(this.store);
     const all: Summary[] = [];
     for (const batch of chunks([...revisions.entries()], PAGES_AT_ONCE)) {
       const read = await Promise.all(batch.map(([page, revision]) => this.#page(page, revision)));
       for (const summaries of read) all.push(...summaries);
     }
     return all;
+  }
+
+  /** A damaged head is worked out from the tickets, so that it refuses no report. */
+  async #head(reader: Reader): Promise<Head> {
+    const head = await reader.get(heads, ["head"]).catch((error) => unlessDamaged(error) ?? null);
+    if (head !== null) return head ?? EMPTY;
+    let [[lastNumber] = [0]] = await this.store.keys(tickets, { reverse: true, limit: 1 });
+    // Read in place of the head, so that two instances cannot both give out the next number.
+    while (await reader.get(tickets, [lastNumber + 1])) lastNumber++;
+    // A revision under which no instance holds a page in memory.
+    const revision = Math.floor(Math.random() * 2 ** 40);
+    return { lastNumber, revisions: Array(Math.floor(lastNumber / PAGE_SIZE) + 1).fill(revision) };
   }
 
   #page(page: number, revision: number): Summary[] | Promise<Summary[]> {

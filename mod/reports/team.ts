@@ -32,7 +32,7 @@ export class Team {
   }
 
   async isNamed(personId: number): Promise<boolean> {
-    return await this.core.store.get(responders, [personId]) === true;
+    return await this.core.store.get(responders, [personId]).catch(unlessDamaged) === true;
   }
 
   async named(reader: Reader): Promise<number[]> {
@@ -56,7 +56,7 @@ export class Team {
   }
 
   group(reader: Reader): Promise<Address | undefined> {
-    return reader.get(groups, ["group"]);
+    return reader.get(groups, ["group"]).catch(unlessDamaged);
   }
 
   setGroup(tx: Tx, group: Address | undefined): void {

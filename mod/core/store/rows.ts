@@ -67,6 +67,16 @@ export class Rows {
     return newest;
   }
 
+  /** An unsealed row has no seal to break, so damage to it shows only here. */
+  decode<V>(table: AnyTable, plain: Bytes, key: Key): V {
+    try {
+      return decodeValue<V>(plain, key);
+    } catch (error) {
+      this.log.error("damaged_record", { table: table.name });
+      throw error;
+    }
+  }
+
   /** Yields batches in key order. Damaged rows do not count towards the limit, so they block no queue. */
   async *scan<K extends Key, V>(
     table: Table<K, V>,

@@ -5,7 +5,7 @@ import { OperatorError } from "../errors.ts";
 import { randomToken } from "../ids.ts";
 import type { Log } from "../log.ts";
 import type { Keyring } from "../sealing.ts";
-import { DamagedRecord, decodeValue } from "./records.ts";
+import { DamagedRecord } from "./records.ts";
 import { Rows, StoreUnavailable } from "./rows.ts";
 import { defineTable, type Key, kvKey, type Range, type Reader, type Row, type Table } from "./table.ts";
 import { Tx } from "./tx.ts";
@@ -52,7 +52,7 @@ export class Store implements Reader {
   async get<K extends Key, V>(table: Table<K, V>, key: NoInfer<K>): Promise<V | undefined> {
     const full = kvKey(table, key);
     const { plain } = await this.#rows.read(table, full);
-    return plain && decodeValue<V>(plain, full);
+    return plain && this.#rows.decode<V>(table, plain, full);
   }
 
   async list<K extends Key, V>(table: Table<K, V>, range: Range = {}): Promise<Row<K, V>[]> {
@@ -109,7 +109,10 @@ export class Store implements Reader {
 }
 
 async function readOrStartDatabase(tx: Tx): Promise<string> {
-  const version = await tx.get(format, ["version"]);
+  const version = await tx.get(format, ["version"]).catch((error: unknown) => {
+    if (!(error instanceof DamagedRecord)) throw error;
+    throw new OperatorError("The row that names the database's format is damaged. Restore a backup.");
+  });
   if (version === undefined) tx.set(format, ["version"], FORMAT_VERSION);
   else if (version > FORMAT_VERSION) {
     throw new OperatorError(

@@ -45,7 +45,7 @@ export class Tx implements Reader {
     const full = kvKey(table, key);
     const id = JSON.stringify(full);
     const { plain } = this.#writes.get(id) ?? this.#read.get(id) ?? await this.rows.read(table, full);
-    return plain && decodeValue<V>(plain, full);
+    return plain && this.rows.decode<V>(table, plain, full);
   }
 
   /** Rows that others add to the range meanwhile go unnoticed. Guard a count with a row that you `get`. */
