@@ -1,0 +1,48 @@
+import { MINUTE, SECOND } from "../../mod/core/clock.ts";
+import { assert } from "../support/assert.ts";
+import { DISK } from "./disks.ts";
+import { startStage } from "./real_process.ts";
+
+const PATIENCE_MS = 3 * MINUTE;
+const HOW = DISK?.name ?? "skipped: this system can neither mount a tmpfs nor limit the size of files";
+/** Deno's KV ends the process when its own upkeep cannot write, and Lookout refuses to start without room. */
+const EXCUSED_EXIT = /KV (queue|collect expired).* failed: .*disk|Check DATA_DIR/;
+
+Deno.test(`a full disk is named, loses nothing, and all goes on once there is room (${HOW})`, {
+  ignore: !DISK,
+}, async () => {
+  let restarts = 0;
+  // As the systemd unit does.
+  await using stage = await startStage(({ output }) => {
+    assert.match(output, EXCUSED_EXIT);
+    restarts++;
+    process = stage.spawn(disk.command());
+  });
+  const { crowd } = stage;
+  const { model } = crowd;
+  const disk = await DISK!.prepare(stage.home);
+  let process = stage.spawn(disk.command());
+  await crowd.prepare();
+  crowd.arrive({ restMs: SECOND, goals: false });
+  await crowd.during(SECOND);
+
+  disk.fill(process.pid);
+  // The database first uses up the room inside its own files.
+  for (const end = model.elapsed + PATIENCE_MS; !/Check the free space/.test(stage.output());) {
+    assert.ok(model.elapsed < end, "The log never named the full disk");
+    const person = model.newcomer();
+    person.say("/cameratimes tuas 6:45 mon-fri");
+    model.begin(model.gets(person, /Set: Tuas/));
+    await crowd.during(0.3 * SECOND);
+  }
+  await crowd.during(3 * SECOND);
+
+  disk.free(process.pid);
+  await crowd.leave(PATIENCE_MS);
+  await stage.kill();
+  process = stage.spawn(disk.command());
+  const { duplicates } = await crowd.audit(PATIENCE_MS);
+  const logged = stage.errors().filter((line) => line.startsWith("{"));
+  assert.deepEqual(logged.filter((line) => !line.includes("StoreUnavailable")), []);
+  console.log({ restarts, duplicates });
+});

@@ -1,0 +1,119 @@
+import type { Update } from "grammy/types";
+import { setImmediate } from "node:timers/promises";
+import { MINUTE, SECOND } from "../../mod/core/clock.ts";
+import { assert } from "../support/assert.ts";
+import { type TestBot, TOKEN } from "../support/bot.ts";
+import { serve } from "../support/server.ts";
+import { startSimulation } from "./simulated.ts";
+import { RESPONDERS } from "./stories.ts";
+import { pick, seeded } from "./weather.ts";
+
+/** Delivers as Telegram does, one update of a chat at a time until it is answered, but also twice and late. */
+function dealer(bot: TestBot) {
+  const random = seeded("dealer");
+  const queue: Update[] = [];
+  const delivered: Update[] = [];
+  const headers = { "x-telegram-bot-api-secret-token": bot.env.WEBHOOK_SECRET! };
+  const post = async (update: Update) => {
+    const instance = pick(random, bot.instances);
+    const request = new Request("http://127.0.0.1/telegram", {
+      method: "POST",
+      headers,
+      body: JSON.stringify(update),
+    });
+    const { ok } = await instance.app.web.fetch(request, {});
+    if (!ok || !bot.instances.includes(instance) || !queue.includes(update)) return;
+    delivered.push(...queue.splice(queue.indexOf(update), 1));
+  };
+  const sender = (update: Update) =>
+    (update.message ?? update.edited_message ?? update.callback_query)!.from!.id;
+  return () => {
+    queue.push(...bot.telegram.takeUpdates());
+    for (const [first] of Map.groupBy(queue, sender).values()) {
+      post(first!);
+      if (random() < 0.4) post(first!);
+    }
+    if (delivered.length > 0 && random() < 0.3) post(pick(random, delivered));
+  };
+}
+
+const tooFast = (bot: TestBot) => bot.telegram.calls.filter(({ status }) => status === 429);
+
+Deno.test("three instances, dropped at work and dealt repeated updates, lose and double nothing", async () => {
+  await using simulation = await startSimulation({ instances: 3, enforceRates: true });
+  const { bot, crowd, weather, hooks, lives } = simulation;
+  const { model } = crowd;
+  const random = seeded("drops");
+  const drops = { sending: 0, calling: 0, ordering: 0, checking: 0, anywhere: 0 };
+  let dropping = false;
+  const drop = (when: keyof typeof drops, chance: number, life = busyLife()) => {
+    if (dropping && life && random() < chance && simulation.drop(life)) drops[when]++;
+  };
+  const busyLife = () => pick(random, [...lives].filter(([, { app }]) => app.core.background.busy))?.[0];
+
+  const checkedAt: number[] = [];
+  await using steady = serve(() => {
+    checkedAt.push(bot.clock.now());
+    drop("checking", 0.3);
+    return new Response("ok");
+  });
+  const deal = dealer(bot);
+  hooks.beforeTick = async () => {
+    deal();
+    for (let turns = random() * 30; turns > 0; turns--) await setImmediate();
+    drop("anywhere", 0.04);
+  };
+  model.wire.onHeard = (life) => drop("sending", 0.03, life);
+  hooks.onService = (life, { method }) =>
+    method === "POST" ? drop("ordering", drops.ordering ? 0.3 : 1, life) : drop("calling", 0.02, life);
+
+  model.newcomer("admin").say(`/add ${steady.url} Steady`);
+  await crowd.prepare();
+  checkedAt.length = 0;
+  crowd.arrive({ restMs: 20 * SECOND, goals: true });
+  weather.storm();
+  dropping = true;
+  await crowd.during(15 * MINUTE);
+  weather.calm();
+  dropping = false;
+  await crowd.leave(20 * MINUTE);
+  const figures = await crowd.audit(10 * MINUTE);
+
+  const minutes = checkedAt.map((at) => Math.floor(at / MINUTE));
+  assert.deepEqual(minutes, [...new Set(minutes)], "A site was checked twice in one minute");
+  assert.ok(bot.clock.now() - checkedAt.at(-1)! <= 3 * MINUTE, "The checks have stopped");
+  assert.deepEqual(tooFast(bot).filter(({ payload }) => payload.chat_id === RESPONDERS), []);
+  assert.ok(drops.sending && drops.ordering, "No instance was dropped in a send, or none in an order");
+
+  // A tap's answer is not stored, so it goes with the instance that was about to give it.
+  const unanswered = bot.telegram.unansweredTaps();
+  assert.ok(unanswered.length <= Object.values(drops).reduce((sum, count) => sum + count));
+  for (const { id } of unanswered) {
+    await bot.telegram.fetch(
+      new Request(`http://127.0.0.1/bot${TOKEN}/answerCallbackQuery?callback_query_id=${id}`),
+    );
+  }
+  console.log({ ...figures, checks: checkedAt.length, drops, unansweredTaps: unanswered.length });
+});
+
+Deno.test("three instances together keep Telegram's rates for a goal's fans and a busy group", async () => {
+  await using simulation = await startSimulation({ instances: 3, enforceRates: true });
+  const { bot, crowd, hooks } = simulation;
+  const { model } = crowd;
+  hooks.beforeTick = dealer(bot);
+  await crowd.prepare(70);
+  await crowd.during(MINUTE);
+  // Replies are not paced, so seventy at once were rightly told to wait.
+  const before = tooFast(bot).length;
+
+  model.begin(crowd.score());
+  await crowd.finish(10 * MINUTE);
+  for (let number = 1; number <= 30; number++) {
+    model.newcomer().say(`/report road 10.5, ${number}.5`);
+    model.begin(model.sees(RESPONDERS, new RegExp(`#${number}\\b`)));
+    if (number % 5 === 0) await crowd.step();
+  }
+  await crowd.finish(10 * MINUTE);
+  assert.deepEqual(tooFast(bot).slice(before), []);
+  assert.deepEqual(model.duplicates(), {});
+});
