@@ -1,7 +1,7 @@
 /** A loopback server that stands in for an outside service. Use with `await using`. */
 export function serve(handler: (request: Request) => Response | Promise<Response>) {
   const closing = new AbortController();
-  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
     mock.requests.push({
       method: request.method,
       url: new URL(request.url),
@@ -10,7 +10,9 @@ export function serve(handler: (request: Request) => Response | Promise<Response
     const closed = new Promise<Response>((resolve) =>
       closing.signal.addEventListener("abort", () => resolve(new Response(null, { status: 503 })))
     );
-    return Promise.race([(mock.fault ?? handler)(request), closed]);
+    const { body, status, headers } = await Promise.race([(mock.fault ?? handler)(request), closed]);
+    // A kept connection can hold up shutdown on Deno 2.5.
+    return new Response(body, { status, headers: [...headers, ["connection", "close"]] });
   });
   const mock = {
     url: `http://127.0.0.1:${server.addr.port}`,

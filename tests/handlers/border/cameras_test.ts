@@ -1,7 +1,7 @@
 import { MINUTE } from "../../../mod/core/clock.ts";
 import { assert } from "../../support/assert.ts";
 import { FAULTS, serve } from "../../support/server.ts";
-import { hangingUp, jpeg, md5, photosIn, startBorder, startServices, uploads } from "./services.ts";
+import { jpeg, md5, photosIn, startBorder, startServices, uploads } from "./services.ts";
 
 const WOODLANDS = ["2701-1", "2702-1", "2704-1"];
 const TOLD = { slow: /too slow/, down: /is down/, limited: /rate-limited/, nonsense: /can't make sense/ };
@@ -140,7 +140,7 @@ Deno.test("a whole JPEG is sent whatever the feed's md5 says, and so is one that
 Deno.test("a broken picture is not fetched for every request, unless it is all there is", async () => {
   await using services = await startServices();
   await using bot = await startBorder(services);
-  services.pictures.fault = hangingUp(FAULTS.down);
+  services.pictures.fault = FAULTS.down;
   assert.match((await bot.member.say("/camera woodlands")).text, TOLD.down);
   services.pictures.fault = undefined;
   services.state.files = { 2702: FAULTS.down };

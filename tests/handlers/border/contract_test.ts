@@ -2,7 +2,7 @@
 import { assert } from "../../support/assert.ts";
 import { NO_RECORDINGS, recording } from "../../support/recordings.ts";
 import { FAULTS } from "../../support/server.ts";
-import { hangingUp, jpeg, photosIn, type Services, startBorder, startServices } from "./services.ts";
+import { jpeg, photosIn, type Services, startBorder, startServices } from "./services.ts";
 
 const contract = (name: string, fn: () => Promise<void>) => Deno.test({ name, ignore: NO_RECORDINGS, fn });
 const read = async (path: string) => new TextDecoder().decode(await recording(path));
@@ -13,9 +13,8 @@ async function replayCameras(services: Services, file: string) {
   const { cameras } = JSON.parse(text).items[0];
   services.cameras.fault = () =>
     new Response(text.replaceAll("https://images.data.gov.sg", services.pictures.url));
-  services.pictures.fault = hangingUp(({ url }) =>
-    new Response(jpeg(cameras.find(({ image }) => image.endsWith(new URL(url).pathname)).camera_id))
-  );
+  services.pictures.fault = ({ url }) =>
+    new Response(jpeg(cameras.find(({ image }) => image.endsWith(new URL(url).pathname)).camera_id));
   return cameras;
 }
 

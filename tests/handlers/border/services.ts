@@ -21,16 +21,6 @@ export function jpeg(label: string) {
 
 export const md5 = (bytes: Uint8Array) => createHash("md5").update(bytes).digest("hex");
 
-/** Parallel requests over kept connections can leave a spare one, which holds up shutdown on Deno 2.5. */
-export function hangingUp(handler: Parameters<typeof serve>[0]) {
-  return async (request: Request) => {
-    const { body, status, headers } = await handler(request);
-    return new Response(body, { status, headers: [...headers, ["connection", "close"]] });
-  };
-}
-
-const serveAndHangUp: typeof serve = (handler) => serve(hangingUp(handler));
-
 export function startServices() {
   const state = {
     /** In no order, and with one camera that is not at a checkpoint. */
@@ -58,13 +48,13 @@ export function startServices() {
       Record<string, number>
     >,
   };
-  const pictures = serveAndHangUp((request) => {
+  const pictures = serve((request) => {
     const name = request.url.match(/\/(\d+)-(\d+)\.jpg$/);
     if (!name) return new Response("Not found", { status: 404 });
     const headers = { "content-type": "application/octet-stream" };
     return state.files[name[1]!]?.() ?? new Response(jpeg(`${name[1]}-${name[2]}`), { headers });
   });
-  const cameras = serveAndHangUp(async () => {
+  const cameras = serve(async () => {
     await new Promise((resolve) => setTimeout(resolve, state.listDelayMs));
     const entries = state.cameras.map((id) => ({
       camera_id: id,
@@ -78,7 +68,7 @@ export function startServices() {
       api_info: { status: "healthy" },
     });
   });
-  const rates = serveAndHangUp((request) => {
+  const rates = serve((request) => {
     const { base, quotes: quote, ...unknown } = Object.fromEntries(new URL(request.url).searchParams);
     if (Object.keys(unknown).length > 0 || base === "KPW") {
       return Response.json({ status: 422, message: "invalid" }, { status: 422 });
@@ -86,7 +76,7 @@ export function startServices() {
     const rate = state.rates[`${base} ${quote}`];
     return Response.json(rate === undefined ? [] : [{ date: state.date, base, quote, rate }]);
   });
-  const fallback = serveAndHangUp((request) => {
+  const fallback = serve((request) => {
     const base = request.url.match(/\/v1\/currencies\/([a-z]+)\.min\.json$/)?.[1] ?? "";
     const file = state.fallback[base];
     return file

@@ -77,9 +77,9 @@ Deno.test("ordinary talk is not taken for money", () => {
   for (const typed of ["5 TRY", "5 try to sgd", "RM50", "50"]) assert.ok(readLooseAmount(typed, "."), typed);
 });
 
-Deno.test("whatever the bot writes as money it reads back the same", () => {
+Deno.test("whatever the bot writes as money it reads back the same", async () => {
   const cents = fc.bigInt({ min: 1n, max: 10n ** 16n });
-  fc.assert(
+  await fc.assert(
     fc.property(cents, fc.constantFrom(".", ","), fc.constantFrom(".", ","), (count, written, read) => {
       const value = `${count / 100n}.${String(count % 100n).padStart(2, "0")}`;
       assert.equal(brief(formatMoney(value, "SGD", written), read), `${value.replace(/\.?0*$/, "")} SGD MYR`);
@@ -88,9 +88,9 @@ Deno.test("whatever the bot writes as money it reads back the same", () => {
   );
 });
 
-Deno.test("any text gives a usable amount or a named fault", () => {
+Deno.test("any text gives a usable amount or a named fault", async () => {
   const piece = fc.constantFrom(..."0159.,'- k$€/", "rm", "sgd", "to", "000", "😀");
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(piece), (pieces) => {
       const query = readQuery(pieces.join(""), ".");
       assert.ok("problem" in query || !query.amount || isAmount(query.amount.value));
@@ -99,9 +99,9 @@ Deno.test("any text gives a usable amount or a named fault", () => {
   );
 });
 
-Deno.test("conversion agrees with whole-number arithmetic, rounding half up", () => {
+Deno.test("conversion agrees with whole-number arithmetic, rounding half up", async () => {
   assert.equal(convert("1.005", "1", "SGD"), "1.01");
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.bigInt({ min: 1n, max: 10n ** 17n }),
       fc.bigInt({ min: 1n, max: 10n ** 9n }),

@@ -106,14 +106,14 @@ for (const [kind, texts] of Object.entries(NOT_POINTS)) {
   });
 }
 
-Deno.test("any place survives every notation", () => {
+Deno.test("any place survives every notation", async () => {
   const degrees = (max: number) => fc.integer({ min: -max * 1e5, max: max * 1e5 }).map((n) => n / 1e5);
   const sexagesimal = (value: number) => {
     const tenths = Math.round(Math.abs(value) * 36_000);
     return `${Math.floor(tenths / 36_000)}°${Math.floor(tenths / 600) % 60}’${tenths % 600 / 10}”`;
   };
   const separator = fc.constantFrom(" ", ", ", ",", ";", " / ", "\n");
-  fc.assert(
+  await fc.assert(
     fc.property(degrees(90), degrees(180), separator, fc.constantFrom(".", ","), (lat, lon, gap, mark) => {
       const [ns, ew] = [lat < 0 ? "S" : "N", lon < 0 ? "O" : "E"];
       const decimal = (value: number) => value.toFixed(5).replace(".", mark);
@@ -130,9 +130,9 @@ Deno.test("any place survives every notation", () => {
   );
 });
 
-Deno.test("no text throws or gives a point off the Earth", () => {
+Deno.test("no text throws or gives a point off the Earth", async () => {
   const unit = fc.constantFrom(..."0159 .,-°'\"NSWO%", "geo:", "https://a.test/?q=", "lat ", "lon ");
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(fc.string({ unit }), fc.string({ unit: "binary" })), (text) => {
       const reading = readCoordinates(text);
       assert.ok(reading.kind !== "point" || isPoint(reading.point));

@@ -17,10 +17,10 @@ Deno.test("distances are right along a meridian, a parallel, the date line and t
   assert.equal(Math.round(distanceMetres(at(40, -3), at(-40, 177)) / 1000), 20_015);
 });
 
-Deno.test("distance is symmetric, and a detour is never shorter", () => {
+Deno.test("distance is symmetric, and a detour is never shorter", async () => {
   const degrees = (max: number) => fc.double({ min: -max, max, noNaN: true });
   const point = fc.record({ latitude: degrees(90), longitude: degrees(180) });
-  fc.assert(
+  await fc.assert(
     fc.property(point, point, point, (a, b, c) => {
       assert.equal(distanceMetres(a, a), 0);
       assert.equal(distanceMetres(a, b), distanceMetres(b, a));

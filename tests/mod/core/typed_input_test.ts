@@ -41,14 +41,14 @@ Deno.test("durations and times of day read as people type them", () => {
   }
 });
 
-Deno.test("a duration that is shown can be typed back", () => {
+Deno.test("a duration that is shown can be typed back", async () => {
   assert.deepEqual([0, 59_600, 61 * MINUTE, 25 * HOUR].map(formatDuration), [
     "0 s",
     "1 min",
     "1 h 1 min",
     "1 d 1 h",
   ]);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: 0, max: 90 * DAY }), (ms) => {
       assert.equal(formatDuration(parseDuration(formatDuration(ms))!), formatDuration(ms));
     }),
@@ -56,7 +56,7 @@ Deno.test("a duration that is shown can be typed back", () => {
   );
 });
 
-Deno.test("local times follow the zone's offset on that day", () => {
+Deno.test("local times follow the zone's offset on that day", async () => {
   const next = (after: string, hour: number, minute: number, weekdays?: number[]) =>
     new Date(nextTimeOfDay(Date.parse(after), { hour, minute }, "Europe/Berlin", weekdays)).toISOString()
       .slice(5, 16);
@@ -67,7 +67,7 @@ Deno.test("local times follow the zone's offset on that day", () => {
   assert.equal(next("2027-10-31T00:30Z", 2, 30), "11-01T01:30");
   assert.equal(next("2027-01-11T09:00Z", 8, 0, [1]), "01-18T07:00");
   const zones = fc.constantFrom("Europe/Berlin", "Asia/Kathmandu", "America/Santiago", "Australia/Lord_Howe");
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: 1.7e12, max: 1.9e12 }), zones, (at, zone) => {
       assert.deepEqual(wallTime(momentOf(wallTime(at, zone), zone), zone), wallTime(at, zone));
     }),
@@ -95,12 +95,12 @@ Deno.test("quotes keep words together, and files open in any usual encoding", ()
   assert.deepEqual(files.map(decodeText), Array(4).fill("café\n"));
 });
 
-Deno.test("any text stays text, and splitting loses none of it", () => {
+Deno.test("any text stays text, and splitting loses none of it", async () => {
   const text = fc.string({
     unit: fc.constantFrom("<", ">", "&", "&lt;", '"', "a", "😀", "\n", "</b>"),
     maxLength: 120,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(text, text, fc.integer({ min: 4, max: 50 }), (first, second, max) => {
       const whole = rich`${first}<b><i>${second}</i></b>`;
       assert.equal(plainText(whole), first + second);

@@ -8,7 +8,7 @@ const seen = (minute: number, state: State, score?: Score): Match => (
   { id: 1, kickOff: 0, state, score, asOf: minute * MINUTE }
 );
 
-Deno.test("however a source wavers, nothing is told twice and the last score told is the last known", () => {
+Deno.test("however a source wavers, nothing is told twice and the last score told is the last known", async () => {
   const goals = fc.integer({ min: 0, max: 3 });
   const states = fc.constantFrom<State>("scheduled", "live", "ended", "finished", "suspended", "unknown");
   const reports = fc.array(fc.tuple(states, fc.tuple(goals, goals)), { maxLength: 12 });
@@ -27,7 +27,7 @@ Deno.test("however a source wavers, nothing is told twice and the last score tol
     const last = events.findLast(({ kind }) => kind !== "kick_off" && kind !== "called_off");
     assert.deepEqual(last?.match.score ?? [0, 0], told.match.score ?? [0, 0]);
   });
-  fc.assert(holds, { seed: 7, numRuns: 500 });
+  await fc.assert(holds, { seed: 7, numRuns: 500 });
 });
 
 Deno.test("an older answer, as from another instance's cache, withdraws no goal", () => {

@@ -16,13 +16,15 @@ function measure(fixes: number[][]) {
   )));
 }
 
-Deno.test("jitter around one spot adds nothing", () => {
+Deno.test("jitter around one spot adds nothing", async () => {
   const offset = fc.integer({ min: -10, max: 10 });
-  fc.assert(fc.property(fc.array(fc.tuple(offset, offset)), (fixes) => measure(fixes) === 0), { seed: 4 });
+  await fc.assert(fc.property(fc.array(fc.tuple(offset, offset)), (fixes) => measure(fixes) === 0), {
+    seed: 4,
+  });
   assert.equal(measure([[0, 0, 40], [60, 0, 40], [0, 0, 40], [900, 0, 800]]), 0);
 });
 
-Deno.test("a wild jump anywhere in a walk adds nothing", () => {
+Deno.test("a wild jump anywhere in a walk adds nothing", async () => {
   const walk = Array.from({ length: 21 }, (_, step) => [step * 35]);
   const property = fc.property(
     fc.integer({ min: 1, max: 20 }),
@@ -31,7 +33,7 @@ Deno.test("a wild jump anywhere in a walk adds nothing", () => {
       assert.equal(measure(walk.toSpliced(at, 0, [at * 35, east])), 700);
     },
   );
-  fc.assert(property, { seed: 4 });
+  await fc.assert(property, { seed: 4 });
 });
 
 Deno.test("slow walks and rides count; a wrong first fix or a long glitch does not", () => {

@@ -64,9 +64,9 @@ Deno.test("times and places are read as people type them", () => {
   assert.deepEqual(wrong, []);
 });
 
-Deno.test("whatever is typed gives a problem, or a time within a day", () => {
+Deno.test("whatever is typed gives a problem, or a time within a day", async () => {
   const typed = fc.string({ unit: fc.constantFrom(..."0123456789 :.,-hm", "home", "at ", "pm") });
-  fc.assert(
+  await fc.assert(
     fc.property(typed, (text) => {
       const plan = read(text);
       return typeof plan === "string" ||

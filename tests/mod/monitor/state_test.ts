@@ -21,10 +21,10 @@ function run(steps: { problem?: Problem; maintenance?: boolean }[], interval = M
   return { news, kinds: news.map(({ kind }) => kind) };
 }
 
-Deno.test("whatever came before, a lasting state is the last thing told, and no recovery comes alone", () => {
+Deno.test("whatever came before, a lasting state is the last thing told, and no recovery comes alone", async () => {
   const problem = fc.constantFrom(undefined, SLOW, REFUSED);
   const past = fc.array(fc.record({ problem, maintenance: fc.boolean() }), { maxLength: 40, size: "max" });
-  fc.assert(
+  await fc.assert(
     fc.property(past, problem, fc.integer({ min: 1, max: 3 }), (steps, lasting, failures) => {
       const { news, kinds } = run([...steps, ...Array(15).fill({ problem: lasting })], MINUTE, failures);
       const last = news.at(-1);

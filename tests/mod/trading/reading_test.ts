@@ -42,9 +42,9 @@ Deno.test("an order on one line, as people type it", () => {
   }
 });
 
-Deno.test("any line is read as plain positive decimals, or not at all", () => {
+Deno.test("any line is read as plain positive decimals, or not at all", async () => {
   const unit = fc.constantFrom(..."0159.,$-@ e", " at ", "all", "apple");
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit }), (rest) => {
       const { size, limit } = readLine(`buy ${rest}`, ",") ?? {};
       for (const value of [size?.value, limit?.value]) assert.match(value ?? "1", /^(?=.*[1-9])\d+(\.\d+)?$/);

@@ -69,10 +69,10 @@ Deno.test("house numbers are not times, and impossible times are refused", () =>
   }
 });
 
-Deno.test("any line is parted into pieces of itself", () => {
+Deno.test("any line is parted into pieces of itself", async () => {
   const word = fc.constantFrom("to", "from", "a", "->", "at", "18:30", '"', "X", "tomorrow", "in", "5", "-");
   const lines = fc.array(word).map((words) => words.join(" "));
-  fc.assert(
+  await fc.assert(
     fc.property(lines, (line) => {
       const { from = "", to = "" } = splitEnds(splitWhen(line)?.rest ?? "", "es") ?? {};
       return line.includes(from) && line.includes(to) && from.length + to.length <= line.length;

@@ -84,10 +84,10 @@ Deno.test("the legend and the empty label name only what is there", () => {
   assert.deepEqual(named([{ time: 0, value: 2, min: 1, max: 3 }]), ["Mean", "Range", "Outage"]);
 });
 
-Deno.test("any data and any text give a well-formed picture", () => {
+Deno.test("any data and any text give a well-formed picture", async () => {
   const value = fc.oneof(fc.constantFrom(null, NaN, Infinity, 0), fc.double({ min: -1e12, max: 1e12 }));
   const title = fc.string({ unit: fc.constantFrom(..."<>&\0\n東🚀a", "</text>", "\ud800") });
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(value),
       title,

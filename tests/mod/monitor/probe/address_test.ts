@@ -21,7 +21,7 @@ Deno.test("addresses fall into their classes", () => {
   }
 });
 
-Deno.test("an IPv4 address keeps its class inside IPv6", () => {
+Deno.test("an IPv4 address keeps its class inside IPv6", async () => {
   const special = Object.values(EXAMPLES).slice(0, -1).join(" ").split(" ").filter((a) => !a.includes(":"));
   const keepsClass = (v4: string) => {
     const hex = v4.split(".").map((byte) => Number(byte).toString(16).padStart(2, "0"));
@@ -31,7 +31,7 @@ Deno.test("an IPv4 address keeps its class inside IPv6", () => {
     }
   };
   special.forEach(keepsClass);
-  fc.assert(fc.property(fc.ipV4(), keepsClass), { seed: 1 });
+  await fc.assert(fc.property(fc.ipV4(), keepsClass), { seed: 1 });
 });
 
 Deno.test("allowPrivate opens loopback and private addresses, and no others", () => {

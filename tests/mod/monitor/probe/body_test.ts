@@ -40,12 +40,12 @@ Deno.test("case 1: the charset comes from a BOM, the header or a meta tag", asyn
   }
 });
 
-Deno.test("a keyword is found wherever the pieces are cut, whatever its case and spacing", () => {
+Deno.test("a keyword is found wherever the pieces are cut, whatever its case and spacing", async () => {
   const pairs = [["ΟΔΟΣ 😀", "οδος 😀"], ["All\u00a0\n  good", "all good"], ["Straße", "STRASSE"], [
     "cafe\u0301",
     "CAFÉ",
   ], ["İyi", "iyi"]];
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.constantFrom(...pairs),
       fc.nat(5000),
