@@ -95,7 +95,7 @@ export class Outbox {
     const { background, scratch, clock, metrics } = parts;
     this.#chats = new Drains(background, "outbox", (chatId) => this.#sendNext(chatId));
     this.#gates = new ChatGates(scratch, clock);
-    this.#turnstile = new BulkTurnstile(scratch, background, (chatId) => this.#chats.kick(chatId));
+    this.#turnstile = new BulkTurnstile(scratch, clock, background, (chatId) => this.#chats.kick(chatId));
     this.#count = metrics.counter("sends_total", "Attempts to send to Telegram, by outcome");
     metrics.gauge("outbox_depth", `Unsent messages, counted up to ${MAX_COUNTED}`, () => this.depth());
     metrics.gauge("outbox_oldest_seconds", "Age of the oldest unsent message", () => this.#oldestSeconds());
@@ -199,6 +199,7 @@ export class Outbox {
       // Another instance may have sent it between our read and our lease.
       if (!store.exclusive && (await store.get(waiting, row.key))?.id !== row.value.id) return "more";
       result = await this.#attempt(row);
+      if (result.outcome === "retry" && result.afterMs !== undefined) this.#turnstile.crowded();
       if (result.outcome === "retry") return "more";
       if (result.outcome !== "moved") return await this.#finish(row, result);
       const newId = result.chatId;

@@ -12,6 +12,7 @@ const GROUP_RATE: Rate = { count: 20, perMs: MINUTE };
 const BULK_RATE: Rate = { count: 28, perMs: SECOND };
 /** Longer than a send can take. */
 const LEASE_MS = 45 * SECOND;
+const CROWDED_FOR_MS = MINUTE;
 const MAX_RETRY_WAIT_MS = 30 * SECOND;
 
 interface Gate {
@@ -83,22 +84,34 @@ function rateOf(chatId: number): Rate {
   return chatId > 0 ? PRIVATE_RATE : GROUP_RATE;
 }
 
-/** Keeps messages nobody asked for within Telegram's overall rate, the most urgent lane first. */
+/** Across chats an alert goes before a crowd's replies. */
+const LINES: readonly Lane[] = ["safety", "monitor", "reply", "other"];
+
+/** Keeps messages within Telegram's overall rate, the most urgent first. Replies join only in a crowd. */
 export class BulkTurnstile {
-  readonly #waiting = LANES.map(() => new Set<number>());
+  readonly #waiting = LINES.map(() => new Set<number>());
   readonly #passes = new Set<number>();
   #pumping = false;
+  #crowdedAt = -Infinity;
 
   constructor(
     private readonly scratch: Scratch,
+    private readonly clock: Clock,
     private readonly background: Background,
     private readonly resume: (chatId: number) => void,
   ) {}
 
+  /** Telegram said to slow down. Unpaced replies would now use up the rate that a call for help needs. */
+  crowded(): void {
+    this.#crowdedAt = this.clock.now();
+  }
+
   /** False puts the chat in line; `resume` is called when its turn has come. */
   async admit(chatId: number, lane: Lane): Promise<boolean> {
-    if (lane === "reply" || this.#passes.delete(chatId)) return true;
-    const rank = LANES.indexOf(lane);
+    if (this.#passes.delete(chatId)) return true;
+    const rank = LINES.indexOf(lane);
+    const calm = Math.abs(this.clock.now() - this.#crowdedAt) > CROWDED_FOR_MS && !this.#waiting[rank]?.size;
+    if (lane === "reply" && calm) return true;
     const othersFirst = this.#waiting.some((line, index) => index <= rank && line.size > 0);
     if (!othersFirst && await this.scratch.take("bulk", BULK_RATE) === 0) return true;
     this.#waiting[rank]?.add(chatId);

@@ -178,3 +178,18 @@ Deno.test("calls for help that join another request's line are not left to the s
   assert.equal(contacts.filter(({ messages }) => messages.length === 1).length, 40);
   assert.deepEqual(sends(bot).filter(({ status }) => status !== 200), []);
 });
+
+Deno.test("a crowd's replies do not hold back a call for help or an alert", async () => {
+  await using bot = await start({ enforceRates: true });
+  const crowd = Array.from({ length: 300 }, (_, index) => bot.person({ id: 2000 + index, first_name: "P" }));
+  for (const { client } of crowd) client.say("/start");
+  await bot.advance(1500);
+  bot.member.client.open();
+  await send(bot, 102, "sos", { lane: "safety" });
+  await send(bot, 101, "down", { lane: "monitor" });
+  await bot.advance(2 * SECOND);
+  assert.deepEqual([bot.member.news().text, bot.admin.news().text], ["sos", "down"]);
+  assert.ok(await bot.core.outbox.depth() > 100);
+  await bot.flush();
+  assert.ok(crowd.every(({ messages }) => messages.length === 1));
+});
