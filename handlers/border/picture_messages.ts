@@ -2,17 +2,15 @@ import type { Presenter } from "../../mod/border/cameras/courier.ts";
 import { FEED_NAME, STALE_AFTER_MS } from "../../mod/border/cameras/feed.ts";
 import type { Order } from "../../mod/border/cameras/order.ts";
 import { BORDER_ZONE, CROSSINGS } from "../../mod/border/cameras/places.ts";
-import { formatNumber } from "../../mod/border/rates/money.ts";
 import { MINUTE } from "../../mod/core/clock.ts";
+import { formatDistance } from "../../mod/core/geo.ts";
 import { lines, rich } from "../../mod/core/html.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { formatDuration, formatMoment } from "../../mod/core/time.ts";
-import type { Language } from "../../mod/core/wording.ts";
 import { commandButton, COMMON_WORDS } from "../telegram/mod.ts";
 import { problemText } from "./shared.ts";
 import { CAMERA_WORDS, CROSSING_NAMES } from "./wording/cameras.ts";
 import { WORDS } from "./wording/general.ts";
-import { RATE_WORDS } from "./wording/rates.ts";
 
 export const pictureMessages: Presenter = {
   caption({ language }, { camera, takenAt }, now) {
@@ -66,9 +64,4 @@ function followUps({ language, crossing, metres, scheduled }: Order): Button[][]
     ? commandButton(words.myTimes, "/cameratimes")
     : commandButton(COMMON_WORDS[language].menu, "/menu border");
   return [crossings, [more]];
-}
-
-function formatDistance(metres: number, language: Language): string {
-  if (metres < 995) return `${Math.round(metres / 10) * 10} m`;
-  return `${formatNumber((metres / 1000).toFixed(metres < 10_000 ? 1 : 0), RATE_WORDS[language].mark)} km`;
 }

@@ -1,11 +1,13 @@
 import { type Context, Hono } from "hono";
 import { html } from "hono/html";
 import { asset } from "../../mod/core/assets.ts";
+import { formatDistance } from "../../mod/core/geo.ts";
 import { type Language, languageOf } from "../../mod/core/wording.ts";
+import { totalMetres } from "../../mod/footsteps/odometer.ts";
 import { readPoints } from "../../mod/footsteps/trails.ts";
 import { type LinkView, openLink } from "../../mod/footsteps/web_links.ts";
-import { mapPage, SECRET_HEADERS, serveAsset } from "../web/map/mod.ts";
-import { formatDistance, type Parts } from "./parts.ts";
+import { mapPage, mapSetting, SECRET_HEADERS, serveAsset } from "../web/map/mod.ts";
+import { type Parts } from "./parts.ts";
 import { WORDS } from "./wording/mod.ts";
 
 export const TRAIL_PATH = "/trail";
@@ -18,7 +20,7 @@ const script = asset(
 
 export function trailPages(parts: Parts): Hono {
   const { config, store, clock } = parts;
-  const basePath = config.publicUrl ? new URL(config.publicUrl).pathname.replace(/\/$/, "") : "";
+  const { basePath, tiles } = mapSetting(config);
   const languageFor = (c: Context): Language =>
     c.req.header("accept-language")?.split(",").map((tag) => languageOf(tag.split(";")[0]?.trim())).find(
       Boolean,
@@ -42,9 +44,7 @@ export function trailPages(parts: Parts): Hono {
           basePath,
           secret: true,
           title: page.title(link.name),
-          tiles: config.tileUrl === "none"
-            ? undefined
-            : { url: config.tileUrl, attribution: config.tileAttribution },
+          tiles,
           scripts: [SCRIPT_PATH],
           config: { url: `${basePath}${TRAIL_PATH}/${link.secret}/points`, words: page.script },
           panel: html`
@@ -75,7 +75,9 @@ export function trailPages(parts: Parts): Hono {
             more: next < track.count,
             last: { latitude, longitude, accuracy, ageMs: clock.now() - at },
             live: !ending,
-            state: `${page.states[ending ?? "live"]} ${page.distance(formatDistance(track, language))}`,
+            state: `${page.states[ending ?? "live"]} ${
+              page.distance(formatDistance(totalMetres(track.odometer), language))
+            }`,
             alert: walker.alarm && page[walker.alarm.sos ? "sos" : "unanswered"](link.name),
           },
           200,

@@ -1,9 +1,10 @@
 import { MINUTE } from "../../mod/core/clock.ts";
+import { formatDistance } from "../../mod/core/geo.ts";
 import type { Text } from "../../mod/core/html.ts";
 import type { Buttons, SendOptions } from "../../mod/core/outbox/mod.ts";
 import type { Tx } from "../../mod/core/store/mod.ts";
 import { formatDuration, formatMoment } from "../../mod/core/time.ts";
-import type { Language, Locale } from "../../mod/core/wording.ts";
+import type { Locale } from "../../mod/core/wording.ts";
 import type { Tie } from "../../mod/footsteps/circles.ts";
 import { type Fix, totalMetres } from "../../mod/footsteps/odometer.ts";
 import type { Timing } from "../../mod/footsteps/settings.ts";
@@ -39,7 +40,9 @@ export class Voice {
   }
 
   length(track: Track, until: number): string {
-    return `${formatDuration(until - track.startedAt)}, ${formatDistance(track, this.locale.language)}`;
+    return `${formatDuration(until - track.startedAt)}, ${
+      formatDistance(totalMetres(track.odometer), this.locale.language)
+    }`;
   }
 }
 
@@ -49,12 +52,6 @@ function roughly(ms: number): string {
 
 export function voiceOf(turn: Turn): Voice {
   return new Voice(turn.locale, turn.now);
-}
-
-export function formatDistance({ odometer }: Track, language: Language): string {
-  const metres = Math.round(totalMetres(odometer) / 10) * 10;
-  if (metres < 1000) return `${metres} m`;
-  return `${(metres / 1000).toFixed(1).replace(".", language === "es" ? "," : ".")} km`;
 }
 
 export function names(people: readonly Pick<Tie, "name">[]): string {

@@ -1,3 +1,4 @@
+import { formatDistance } from "../../mod/core/geo.ts";
 import { type Fragment, type Html, join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import type { Buttons, Message } from "../../mod/core/outbox/mod.ts";
@@ -7,7 +8,7 @@ import { formatMoment } from "../../mod/core/time.ts";
 import type { Language, Locale } from "../../mod/core/wording.ts";
 import { ACTIONS, allows, isActive, type Note, type Ticket } from "../../mod/reports/ticket.ts";
 import { commandButton, defineButton, type Host } from "../telegram/mod.ts";
-import { formatDistance, formatPoint, heading, nameOf } from "./desk.ts";
+import { formatPoint, heading, nameOf } from "./desk.ts";
 import { NAMES } from "./wording/names.ts";
 import { RESPONDER_WORDS } from "./wording/responder.ts";
 

@@ -88,12 +88,6 @@ export function formatPoint({ latitude, longitude }: Point): string {
   return `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
 }
 
-export function formatDistance(metres: number, language: Language): string {
-  if (metres < 995) return `${Math.round(metres / 10) * 10 || Math.round(metres)} m`;
-  const kilometres = Number((metres / 1000).toFixed(metres < 10_000 ? 1 : 0));
-  return `${String(kilometres).replace(".", NAMES[language].decimalMark)} km`;
-}
-
 export function formatAge(ms: number, language: Language): string {
   const { ago, justNow } = NAMES[language];
   return ms < MINUTE ? justNow : ago(formatDuration(ms - ms % MINUTE));

@@ -1,4 +1,4 @@
-import { distanceMetres } from "../../mod/core/geo.ts";
+import { distanceMetres, formatDistance } from "../../mod/core/geo.ts";
 import { join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
@@ -22,7 +22,6 @@ import {
   command,
   type Desk,
   formatAge,
-  formatDistance,
   nameOf,
   type Part,
   requirePoint,

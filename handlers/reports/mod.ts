@@ -52,7 +52,8 @@ function create(host: Host): Module {
     // For someone with other modules, loose words may be meant for one of those.
     onText: (turn, text) =>
       (turn.person.role === "stranger" ? publicModules : modules).length === 1 &&
-      reporting.onText(turn, text),
+      reporting.onUnasked(turn, { text }),
+    onPhoto: (turn, photo) => reporting.onUnasked(turn, { photo }),
     onMembership: (tx, chatId, present) => present || chatId > 0 ? undefined : feed.loseGroup(tx, chatId),
     knows: (personId) => team.isNamed(personId),
     jobs: [tickets.expiry, feed.digests],

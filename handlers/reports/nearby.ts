@@ -1,10 +1,10 @@
-import { distanceMetres, type Point } from "../../mod/core/geo.ts";
+import { distanceMetres, formatDistance, type Point } from "../../mod/core/geo.ts";
 import { type Html, join, lines } from "../../mod/core/html.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import { type Found, publicView, search } from "../../mod/reports/search.ts";
 import { MAP_LINK_LASTS_MS } from "../../mod/reports/team.ts";
 import { commandButton, type Dialog, each, startDialog, type Turn } from "../telegram/mod.ts";
-import { command, type Desk, formatAge, formatDistance, heading, type Part, requirePoint } from "./desk.ts";
+import { command, type Desk, formatAge, heading, type Part, requirePoint } from "./desk.ts";
 import { NAMES } from "./wording/names.ts";
 import { REPORTER_WORDS } from "./wording/reporter.ts";
 import { RESPONDER_WORDS } from "./wording/responder.ts";

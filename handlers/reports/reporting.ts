@@ -97,6 +97,7 @@ export class Reporting {
           return {
             text: words[last ?? "askDetails"](number),
             choices: [[{ label: words.done, value: "done" }]],
+            optional: true,
           };
         },
         answer: (turn, { number }, answer) =>
@@ -148,11 +149,11 @@ export class Reporting {
     }],
   };
 
-  /** Words out of the blue: a call for help, or more about a report that is under way. */
-  async onText(turn: Turn, text: string): Promise<boolean> {
-    const draft = withAnswer(turn, { notes: [] }, { text }, false);
+  /** Words or a photo out of the blue: a call for help, or more about a report that is under way. */
+  async onUnasked(turn: Turn, sent: Pick<Answer, "text" | "photo">): Promise<boolean> {
+    const draft = withAnswer(turn, { notes: [] }, sent, false);
     const recent = (await this.#latestActive(turn))?.number;
-    if (!recent && !draft.place && !soundsLikeReport(text)) return false;
+    if (!recent && !draft.place && !sent.photo && !soundsLikeReport(sent.text ?? "")) return false;
     await this.#start(turn, { ...draft, recent });
     return true;
   }

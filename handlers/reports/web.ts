@@ -18,7 +18,7 @@ import {
 import { EMERGENCY_PHONE } from "../../mod/reports/settings.ts";
 import { ACTIVE_STATES, CATEGORIES, isActive, STATES, type Ticket } from "../../mod/reports/ticket.ts";
 import { readNumber } from "../../mod/reports/typed.ts";
-import { mapPage, SECRET_HEADERS, serveAsset } from "../web/map/mod.ts";
+import { mapPage, mapSetting, SECRET_HEADERS, serveAsset } from "../web/map/mod.ts";
 import { card } from "./cards.ts";
 import { categoryLabel, type Desk } from "./desk.ts";
 import { ABOUT_WORDS } from "./wording/about.ts";
@@ -142,9 +142,8 @@ async function feed(c: Context, among: readonly Found[], headers: Record<string,
 
 /** With a token, the responders' view. */
 async function page(desk: Desk, language: Language, token?: string): Promise<Response> {
-  const { publicUrl, tileUrl, tileAttribution } = desk.config;
   const [words, names, about] = [MAP_WORDS[language], NAMES[language], ABOUT_WORDS[language]];
-  const basePath = publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, "") : "";
+  const { basePath, tiles } = mapSetting(desk.config);
   const box = (name: string, value: string, label: string, on: boolean): ReturnType<typeof html> =>
     html`<label><input type="checkbox" name="${name}" value="${value}" ${
       on ? "checked" : ""
@@ -170,7 +169,7 @@ async function page(desk: Desk, language: Language, token?: string): Promise<Res
   return await mapPage({
     language,
     title: token ? words.fullTitle : words.title,
-    tiles: tileUrl === "none" ? undefined : { url: tileUrl, attribution: tileAttribution },
+    tiles,
     scripts: [SCRIPT_PATH],
     styles: [STYLE_PATH],
     clustering: true,

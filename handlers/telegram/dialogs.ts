@@ -27,6 +27,8 @@ export interface Question {
   choices?: readonly (readonly Choice[])[];
   /** Asks where the person is: in a private chat the choices become a keyboard with a location key. */
   location?: boolean;
+  /** Asked after the deed is done, where a Cancel button would seem to undo it. */
+  optional?: boolean;
 }
 
 /** Exactly one is set. */
@@ -158,7 +160,7 @@ async function ask<S, Name extends string>(
   history: OpenDialog["history"],
 ): Promise<void> {
   const words = turn.words(COMMON_WORDS);
-  const { text, choices = [], location } = await dialog.steps[step].ask(turn, state);
+  const { text, choices = [], location, optional } = await dialog.steps[step].ask(turn, state);
   const nonce = randomToken(6);
   const keyboard = location && turn.isPrivate;
   const expiresAt = turn.now + (dialog.keepMs ?? DEFAULT_KEEP_MS);
@@ -166,7 +168,7 @@ async function ask<S, Name extends string>(
   turn.tx.set(openDialogs, turnKey(turn), { ...open, choices: choices.flat() });
 
   let index = 0;
-  const ways = [...history.length > 0 ? ["back" as const] : [], "cancel" as const];
+  const ways = [...history.length > 0 ? ["back" as const] : [], ...optional ? [] : ["cancel" as const]];
   const buttons = [
     ...choices.map((row) => row.map(({ label }) => DIALOG_BUTTON(label, nonce, index++))),
     ways.map((way) => DIALOG_BUTTON(words[way], nonce, way)),
@@ -185,7 +187,9 @@ async function ask<S, Name extends string>(
 function choiceTyped({ event }: Turn, { choices }: OpenDialog): string | undefined {
   const typed = event.kind === "text" ? event.text.trim() : undefined;
   if (typed === undefined || typed.length > MAX_TYPED_LABEL) return undefined;
-  const bare = (label: string): string => fold(label).replace(/^[^\p{L}\p{N}$+-]+|[^\p{L}\p{N}%]+$/gu, "");
+  // Without its emoji and end marks. Signs stay: €100 and >100 are not the choice 100.
+  const bare = (label: string): string =>
+    fold(label).replace(/^[^\p{L}\p{N}\p{Sc}<>~.,+−-]+|[^\p{L}\p{N}\p{Sc}%]+$/gu, "");
   const exact = choices.findIndex(({ label }) => fold(label) === fold(typed));
   const index = exact >= 0 || bare(typed) === ""
     ? exact

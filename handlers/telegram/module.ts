@@ -102,6 +102,7 @@ export interface Module {
   onDocument?(turn: Turn, file: SentFile): Promise<boolean> | boolean;
   /** `/cancel`, for what waits outside a dialog. What it gives is the answer. `hadQuestion`: one was just closed. */
   onCancel?(turn: Turn, hadQuestion: boolean): Promise<Text | undefined>;
+  onPhoto?(turn: Turn, file: SentFile): Promise<boolean> | boolean;
   /** In private chats. */
   onLiveLocation?(turn: Turn, fix: LiveFix): Done;
   /** A person blocked or unblocked the bot, or a group removed or added it. */

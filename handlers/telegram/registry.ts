@@ -20,6 +20,8 @@ export interface CommandLine {
   /** The bot it was addressed to, in lower case. */
   bot?: string;
   args: string;
+  /** Said in words, not typed as a command. */
+  phrase?: boolean;
 }
 
 /** Finds the handler for an input, and says who may use it. */
@@ -70,9 +72,12 @@ export class Registry {
     }
     if (event.kind === "document") return parseCommand(event.file.caption ?? "");
     if (event.kind !== "text" || event.forwarded) return undefined;
-    const phrase = (): string =>
-      this.enabled.map((module) => module.commandFor?.(event.text)).find(Boolean) ?? "";
-    return parseCommand(event.text) ?? parseCommand(phrase());
+    const typed = parseCommand(event.text);
+    if (typed) return typed;
+    const meant = parseCommand(
+      this.enabled.map((module) => module.commandFor?.(event.text)).find(Boolean) ?? "",
+    );
+    return meant && { ...meant, phrase: true };
   }
 
   isUrgent(event: Event): boolean {

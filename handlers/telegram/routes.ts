@@ -32,7 +32,7 @@ export class Router {
   async find(turn: Turn): Promise<Route | undefined> {
     const { event } = turn;
     const line = this.registry.commandIn(event);
-    if (line) return await this.#command(turn, line);
+    if (line && await this.#isMeant(turn, line)) return await this.#command(turn, line);
     if (event.kind === "tap") return await this.#button(turn, event.data);
     if (event.kind === "live" && event.fix.editedAt) return await this.#liveLocation(turn);
     const open = await findDialog(turn);
@@ -47,6 +47,12 @@ export class Router {
     }
     if (!turn.isPrivate) return undefined;
     return { ...this.#fallback(() => this.#loose(turn, open !== undefined)), interrupts: true };
+  }
+
+  /** For someone who cannot use its command a phrase is just words, such as "socorro" in a report. */
+  async #isMeant({ person }: Turn, { name, phrase }: CommandLine): Promise<boolean> {
+    const owned = this.registry.commands.get(name);
+    return !phrase || (owned !== undefined && await this.registry.allows(person, owned.owner, owned.handler));
   }
 
   async #command(turn: Turn, { name, bot, args }: CommandLine): Promise<Route | undefined> {
@@ -137,9 +143,13 @@ export class Router {
     const { event } = turn;
     const words = turn.words(COMMON_WORDS);
     if (event.kind === "pin" && await this.#offerPin(turn, event.pin)) return;
-    for (const module of await this.registry.openTo(turn.person, { access: "member" })) {
+    const modules = await this.registry.openTo(turn.person, { access: "member" });
+    // Words after a call for help must reach the module that took it, whatever they look like.
+    const urgency = ({ commands }: Inputs): number => Number(commands.some(({ urgent }) => urgent));
+    for (const module of modules.sort((a, b) => urgency(b) - urgency(a))) {
       if (event.kind === "text" && await module.onText?.(turn, event.text.trim())) return;
       if (event.kind === "document" && await module.onDocument?.(turn, event.file)) return;
+      if (event.kind === "photo" && await module.onPhoto?.(turn, event.file)) return;
     }
     const text = questionExpired
       ? words.questionExpired

@@ -4,10 +4,9 @@ import type { Core } from "../../mod/core/core.ts";
 import { sameSecret } from "../../mod/core/ids.ts";
 import { VERSION } from "../../mod/core/version.ts";
 import type { Peer } from "./app.ts";
+import { askedForDirectly } from "./this_machine.ts";
 
 const LOOPBACK_PEER = /^((::ffff:)?127(\.\d+){3}|::1)$/;
-const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/i;
-const PROXY_HEADER = /^(forwarded|via|x-forwarded-.*|.*-(real|client|connecting)-ip)$/;
 
 /** Prometheus's text format, for the holder of `METRICS_TOKEN`, or without one for this machine only. */
 export function serveMetrics({ config, metrics, clock }: Core): Handler {
@@ -31,9 +30,6 @@ export function serveMetrics({ config, metrics, clock }: Core): Handler {
   };
 }
 
-/** A proxy on this machine is a loopback peer too. Its headers, or the name that was asked for, give it away. */
 function fromThisMachine(c: Context): boolean {
-  return LOOPBACK_PEER.test((c.env as Peer | undefined)?.remoteAddress ?? "") &&
-    LOOPBACK_HOST.test(c.req.header("host") ?? new URL(c.req.url).host) &&
-    ![...c.req.raw.headers.keys()].some((name) => PROXY_HEADER.test(name));
+  return LOOPBACK_PEER.test((c.env as Peer | undefined)?.remoteAddress ?? "") && askedForDirectly(c);
 }

@@ -1,3 +1,5 @@
+import type { Language } from "./wording.ts";
+
 /** A place on Earth in WGS 84 degrees. */
 export interface Point {
   latitude: number;
@@ -22,4 +24,11 @@ export function distanceMetres(from: Point, to: Point): number {
   const arc = haversine(to.latitude - from.latitude) + narrowing * haversine(to.longitude - from.longitude);
   // Rounding can push opposite points just past 1.
   return 2 * EARTH_RADIUS_METRES * Math.asin(Math.sqrt(Math.min(arc, 1)));
+}
+
+/** `40 m`, `1.2 km`, `15 km`: no more exact than a phone's position. */
+export function formatDistance(metres: number, language: Language): string {
+  if (metres < 995) return `${Math.round(metres / 10) * 10 || Math.round(metres)} m`;
+  const kilometres = String(Number((metres / 1000).toFixed(metres < 10_000 ? 1 : 0)));
+  return `${language === "es" ? kilometres.replace(".", ",") : kilometres} km`;
 }

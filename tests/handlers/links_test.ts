@@ -2,6 +2,7 @@ import { footstepsModule } from "../../handlers/footsteps/mod.ts";
 import { transitModule } from "../../handlers/transit/mod.ts";
 import { HOUR, MINUTE } from "../../mod/core/clock.ts";
 import { assert } from "../support/assert.ts";
+import { startBot } from "../support/bot.ts";
 import { befriend, count } from "./footsteps/support.ts";
 import { CLINIC, HOME, MARKET } from "./transit/motis.ts";
 import { shows, startTransit } from "./transit/support.ts";
@@ -97,4 +98,19 @@ Deno.test("the way home opens footsteps to nobody who has no access to it", asyn
   await t.sam.say("/home Marktplatz");
   await t.sam.tap("Details 1");
   shows(await t.sam.tap("Walk me home"), "don't have access");
+});
+
+Deno.test("a link sent after an SOS reaches the contacts, and a public reporter's 'socorro' is part of the report", async () => {
+  await using bot = await startBot({ env: { PUBLIC_MODULES: "reports" } });
+  const { member, admin, stranger } = bot;
+  await admin.say(`/start ${(await member.say("/contacts invite")).text.match(/start=(\S+)/)![1]}`);
+  await admin.tap("Accept");
+  await member.tap("Confirm");
+  await member.act((client) => client.shareLive(49.2, 7, 3600));
+  await member.say("/sos");
+  await member.say("https://maps.test/where-i-am");
+  assert.match(admin.news().text, /where-i-am/);
+
+  await stranger.say("/report fire at 19.43, -99.13");
+  assert.match((await stranger.say("socorro")).text, /Added to report #1/);
 });

@@ -2,7 +2,7 @@ import type { SourceName } from "../../../mod/football/leagues.ts";
 
 const en = {
   /** Where the league's own name is not the one used in this language. */
-  leagueNames: {} as Record<string, string>,
+  leagueNames: { EC: "European Championship", WC: "World Cup" } as Record<string, string>,
   undecided: "To be decided",
   versus: "v",
   states: {

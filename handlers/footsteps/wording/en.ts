@@ -3,7 +3,7 @@ import { counted } from "../../../mod/core/wording.ts";
 
 export const en = {
   title: "👣 Footsteps",
-  summary: "people you trust watch over your way home",
+  summary: "People you trust watch over your way home",
   privacy: (kept: string) =>
     `I store your contacts' names and ids, your destination and the positions you share, all encrypted. A trail is deleted ${kept} after it ends, or when you ask in /trails. Your contacts see your position while you share and in an alert; so does anyone with your web link, whose browser loads the map from a tile server. What reached a contact's chat stays there.`,
   help:

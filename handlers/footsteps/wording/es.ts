@@ -4,7 +4,7 @@ import type { en } from "./en.ts";
 
 export const es: typeof en = {
   title: "👣 Pasos",
-  summary: "gente de confianza te acompaña de camino a casa",
+  summary: "Gente de confianza te acompaña de camino a casa",
   privacy: (kept) =>
     `Guardo, cifrados, los nombres e ids de tus contactos, tu destino y las posiciones que compartes. Un recorrido se borra ${kept} después de terminar, o cuando lo pides en /trails. Tus contactos ven tu posición mientras compartes y en una alerta; también quien tenga tu enlace web, cuyo navegador carga el mapa de un servidor de mapas. Lo que llegó al chat de un contacto se queda allí.`,
   help:

@@ -2,7 +2,7 @@ import { lines, rich } from "../../../mod/core/html.ts";
 
 const en = {
   title: "🆘 Disaster reports",
-  summary: "report damage, people in danger or needs, and see the map",
+  summary: "Report damage, people in danger or needs, and see the map",
   greeting:
     "Tell the responders about trapped or injured people, damage, or what you need. It takes three taps.",
   emergency: (phone: string | undefined) =>
@@ -72,7 +72,7 @@ const en = {
 
 const es: typeof en = {
   title: "🆘 Reportes de desastre",
-  summary: "reporta daños, personas en peligro o necesidades, y mira el mapa",
+  summary: "Reporta daños, personas en peligro o necesidades, y mira el mapa",
   greeting:
     "Avisa al equipo de respuesta de personas atrapadas o heridas, de daños o de lo que necesitas. Bastan tres toques.",
   emergency: (phone) =>

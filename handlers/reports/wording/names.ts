@@ -30,7 +30,6 @@ const en = {
     rejected: "Rejected",
     duplicate: "Duplicate",
   } satisfies Record<State, string>,
-  decimalMark: ".",
   ago: (time: string) => `${time} ago`,
   justNow: "just now",
 };
@@ -54,7 +53,6 @@ const es: typeof en = {
     rejected: "Rechazado",
     duplicate: "Duplicado",
   },
-  decimalMark: ",",
   ago: (time) => `hace ${time}`,
   justNow: "ahora mismo",
 };

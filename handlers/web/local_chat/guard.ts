@@ -1,8 +1,6 @@
 import type { MiddlewareHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
-
-const LOOPBACK_HOST = /^(localhost|127(\.\d{1,3}){3}|\[::1\])(:\d{1,5})?$/i;
-const PROXY_HEADERS = ["forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip"];
+import { askedForDirectly, hostOf } from "../this_machine.ts";
 
 const HEADERS = {
   "content-security-policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; " +
@@ -23,12 +21,11 @@ export function refusal(status: 400 | 403 | 404 | 409 | 413, message: string): H
  * this machine; the Origin check stops one that posts here from the visitor's browser.
  */
 export const guard: MiddlewareHandler = async (c, next) => {
-  const host = c.req.header("host") ?? new URL(c.req.url).host;
-  if (!LOOPBACK_HOST.test(host) || PROXY_HEADERS.some((name) => c.req.header(name))) {
+  if (!askedForDirectly(c)) {
     throw refusal(403, "The local chat opens only on the machine it runs on, at 127.0.0.1 or localhost.");
   }
   const writes = c.req.method !== "GET" && c.req.method !== "HEAD";
-  if (writes && c.req.header("origin") !== `http://${host}`) {
+  if (writes && c.req.header("origin") !== `http://${hostOf(c)}`) {
     throw refusal(403, "The local chat takes messages only from its own page.");
   }
   await next();

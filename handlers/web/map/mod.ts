@@ -9,6 +9,6 @@
  * @module
  */
 export { mapAssets } from "./assets.ts";
-export { type MapPage, mapPage, SECRET_HEADERS } from "./page.ts";
+export { type MapPage, mapPage, mapSetting, SECRET_HEADERS } from "./page.ts";
 export { serveAsset } from "./serve_asset.ts";
 export { tileOrigins, type Tiles } from "./tiles.ts";

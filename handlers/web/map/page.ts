@@ -1,4 +1,5 @@
 import { html, raw } from "hono/html";
+import type { Config } from "../../../mod/core/settings/config.ts";
 import { ASSETS_PATH } from "./assets.ts";
 import { tileOrigins, type Tiles } from "./tiles.ts";
 import { WORDING } from "./wording.ts";
@@ -89,4 +90,14 @@ function contentPolicy(tiles: Tiles | undefined): string {
     "form-action 'none'",
     "frame-ancestors 'none'",
   ].join("; ");
+}
+
+/** What the operator's settings decide for every map. */
+export function mapSetting(
+  { publicUrl, tileUrl, tileAttribution }: Config,
+): { basePath: string; tiles?: Tiles } {
+  return {
+    basePath: publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, "") : "",
+    tiles: tileUrl === "none" ? undefined : { url: tileUrl, attribution: tileAttribution },
+  };
 }

@@ -103,7 +103,7 @@ Deno.test("the ticket stands whatever happens to the optional question", async (
   const { eve, rita } = bot;
   await report(eve);
   await eve.say("back");
-  await eve.tap("Cancel");
+  await eve.say("/cancel");
   await eve.say("we are on the third floor");
   await eve.tap("Add it to report #1");
   await eve.say("/myreports #1 one is hurt");

@@ -137,3 +137,13 @@ Deno.test("words after an action are not passed over: 'assign @raul' claims noth
   assert.match((await bot.rita.say("/ticket 1 assign @raul")).text, /^Nothing changed/);
   assert.match((await bot.rita.say("/ticket 1")).text, /\nOpen\n/);
 });
+
+Deno.test("nothing offers to cancel a report that stands, and a late photo still reaches it", async () => {
+  await using bot = await startDesk();
+  const { eve } = bot;
+  await report(eve);
+  assert.deepEqual(eve.messages.at(-1)!.buttons.flat().map(({ text }) => /cancel/i.test(text)), [false]);
+  await eve.tap("That's all");
+  await eve.sendPhoto(PHOTO);
+  assert.match((await eve.tap("report #1")).text, /Added to report #1/);
+});

@@ -49,6 +49,7 @@ Deno.test("a wrong answer leaves the question open", async () => {
   assert.match((await member.sendPin(1, 2)).text, /doesn't answer/);
   await member.say("milk");
   assert.match((await member.say("green")).text, /tap one of the buttons/);
+  assert.match((await member.say("€blue")).text, /tap one of the buttons/);
   await member.tap("Blue");
   assert.match((await member.say("nowhere")).text, /Saved milk blue nowhere/);
 });
