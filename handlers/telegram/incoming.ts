@@ -7,6 +7,9 @@ export const ALLOWED_UPDATES = ["message", "edited_message", "callback_query", "
 
 const MAX_TEXT = 8192;
 const MAX_NAME = 64;
+const YEAR_10000 = Date.UTC(10_000, 0);
+/** Telegram's "until I turn it off". */
+const MAX_LIVE_PERIOD = 0x7fffffff;
 
 export interface Pin {
   point: Point;
@@ -67,10 +70,44 @@ export interface Incoming {
 export function readUpdate(update: Update, now: number): Incoming | undefined {
   try {
     const incoming = translate(update, now);
-    const ids = [incoming?.updateId, incoming?.chat.id, incoming?.from.id, incoming?.sentAt];
-    return ids.every(Number.isSafeInteger) ? incoming : undefined;
+    return incoming && isSound(incoming) ? incoming : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** Whether what was copied from the update has the types that it claims. */
+function isSound({ updateId, sentAt, chat, from, messageId, event }: Incoming): boolean {
+  const isText = (value: unknown): boolean => typeof value === "string";
+  const isTime = (value: unknown): boolean => Number.isInteger(value) && Math.abs(Number(value)) < YEAR_10000;
+  const ifGiven = (test: (value: unknown) => boolean, ...values: unknown[]): boolean =>
+    values.every((value) => value === undefined || test(value));
+  const common = [updateId, chat.id, from.id].every(Number.isSafeInteger) && isTime(sentAt) &&
+    ifGiven(Number.isSafeInteger, chat.threadId, messageId) &&
+    ifGiven(isText, chat.title, from.username, from.languageTag);
+  if (!common) return false;
+  switch (event.kind) {
+    case "text":
+      return isText(event.text);
+    case "tap":
+      return isText(event.data) && isText(event.queryId);
+    case "pin":
+      return ifGiven(Number.isFinite, event.pin.accuracy) && ifGiven(isText, event.pin.venue);
+    case "live": {
+      const { startedAt, editedAt, livePeriod, accuracy, heading } = event.fix;
+      return ifGiven(isTime, startedAt, editedAt) && ifGiven(Number.isFinite, accuracy, heading) &&
+        ifGiven(
+          (period) => Number.isInteger(period) && Math.abs(Number(period)) <= MAX_LIVE_PERIOD,
+          livePeriod,
+        );
+    }
+    case "photo":
+    case "document":
+      return isText(event.file.fileId) && ifGiven(isText, event.file.caption);
+    case "moved":
+      return Number.isSafeInteger(event.newChatId) && event.newChatId < 0;
+    default:
+      return true;
   }
 }
 
@@ -87,7 +124,7 @@ function translate(update: Update, now: number): Incoming | undefined {
     const heard = !user.is_bot || anonymous || event?.kind === "membership";
     if (!event || chat.type === "channel" || !heard) return undefined;
     const threadId = message?.is_topic_message ? message.message_thread_id : undefined;
-    const name = label(`${user.first_name} ${user.last_name ?? ""}`) || String(user.id);
+    const name = label(`${label(user.first_name)} ${label(user.last_name ?? "")}`) || String(user.id);
     return {
       updateId: update.update_id,
       sentAt,

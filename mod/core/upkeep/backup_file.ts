@@ -10,6 +10,9 @@ const FILE_FORMAT = 1;
 const OPENING = '{"lookout_backup":';
 /** Twice what the largest key and value take. */
 const MAX_LINE = 200_000;
+/** KV's limits. A row past them would stop a restore halfway. */
+const MAX_KEY_BYTES = 2048;
+const MAX_VALUE_BYTES = 65_536;
 
 export interface Summary {
   createdAt: string;
@@ -82,7 +85,8 @@ export class BackupReader {
       if (Array.isArray(value)) yield this.#row(value, count);
     }
     if (!ended) throw this.#damaged("its end is missing");
-    this.summary = last as Summary;
+    if (!isSummary(last)) throw this.#damaged("its summary is missing");
+    this.summary = last;
   }
 
   async #requireBackup(): Promise<void> {
@@ -117,7 +121,11 @@ export class BackupReader {
   }
 
   #row([key, value]: unknown[], count: number): RawRow {
-    if (!Array.isArray(key) || typeof value !== "string") throw this.#damaged(`line ${count} is no row`);
+    const isKey = Array.isArray(key) && typeof key[0] === "string" && key.every(isWrittenPart) &&
+      Buffer.byteLength(JSON.stringify(key)) <= MAX_KEY_BYTES;
+    if (!isKey || typeof value !== "string" || Buffer.byteLength(value, "base64") > MAX_VALUE_BYTES) {
+      throw this.#damaged(`line ${count} is no row`);
+    }
     return { key: key.map(readPart), value: new Uint8Array(Buffer.from(value, "base64")) };
   }
 
@@ -140,6 +148,15 @@ function writePart(part: string | number): WrittenPart {
   return typeof part === "string" || Number.isFinite(part) ? part : { number: String(part) };
 }
 
-function readPart(part: WrittenPart | null): string | number {
-  return typeof part === "object" ? Number(part?.number) : part;
+function isWrittenPart(part: unknown): part is WrittenPart {
+  return typeof part === "string" || typeof part === "number" || typeof Object(part).number === "string";
+}
+
+function readPart(part: WrittenPart): string | number {
+  return typeof part === "object" ? Number(part.number) : part;
+}
+
+function isSummary(value: unknown): value is Summary {
+  const { createdAt, rows, damaged } = Object(value);
+  return typeof createdAt === "string" && Number.isInteger(rows) && Number.isInteger(damaged);
 }

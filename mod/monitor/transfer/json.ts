@@ -48,7 +48,7 @@ function windowOf(entry: unknown): Window[] {
 
 function fromKuma(entry: Json): { fields: Fields; reason?: Reason } {
   const kuma = textsOf(entry);
-  const { type = "http", name, hostname = "", authmethod } = kuma;
+  const { type = "http", name, hostname = "", port = "", authmethod } = kuma;
   const isOn = (flag: string): boolean => kuma[flag] === "true" || kuma[flag] === "1";
   const within = (ms: number, min: number, max: number): string | undefined =>
     ms > 0 ? `${Math.round(Math.min(Math.max(ms, min), max) / SECOND)}s` : undefined;
@@ -74,7 +74,7 @@ function fromKuma(entry: Json): { fields: Fields; reason?: Reason } {
   };
   if (type === "port") {
     return {
-      fields: { ...probed, url: `tcp://${hostname.includes(":") ? `[${hostname}]` : hostname}:${kuma.port}` },
+      fields: { ...probed, url: `tcp://${hostname.includes(":") ? `[${hostname}]` : hostname}:${port}` },
     };
   }
   if (!["http", "keyword", "json-query"].includes(type)) return unsupported(type);
