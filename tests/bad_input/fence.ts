@@ -1,0 +1,56 @@
+// Keeps fuzzed addresses on the test's own servers, twice over and without relying on the bot's address guard.
+import net from "node:net";
+
+const OWN_HOST = "127.0.0.1";
+
+/**
+ * Leaves no digit in the text but those of `127.0.0.1:<own port>/`, and nothing that opens an IPv6 address.
+ * However it is then split, it names no other address or port: a bare number would be an IPv4 host.
+ */
+export function defuse(text: string, ports: readonly number[]) {
+  const own = String.raw`(?<=^|[\s/@"])127\.0\.0\.1:(?:${ports.join("|")})/`;
+  const risky = new RegExp(String.raw`(${own})|\p{N}|\[(?=[^\]"]*:)`, "gu");
+  return text.replace(risky, (_, kept) => kept ?? "x");
+}
+
+/** Until it is disposed, a connection to anything but these loopback ports throws before it is made. */
+export function raiseFence(ports: readonly number[]) {
+  const stopped: string[] = [];
+  const check = (host: unknown, port: unknown) => {
+    if (host === OWN_HOST && ports.includes(Number(port))) return;
+    stopped.push(`${host}:${port}`);
+    throw new TypeError("The fence stopped a connection");
+  };
+  const replaced = new DisposableStack();
+  const guard = (holder: object, name: string, inspect: (...args: never[]) => void) => {
+    const original = Reflect.get(holder, name);
+    assign(holder, name, function (this: unknown, ...args: never[]) {
+      inspect(...args);
+      return original.apply(this, args);
+    });
+    replaced.defer(() => assign(holder, name, original));
+  };
+  for (const name of ["connect", "connectTls"]) {
+    guard(Deno, name, ({ hostname, port }: Deno.ConnectOptions) => check(hostname, port));
+  }
+  guard(Deno, "resolveDns", (name: string) => check(name, "dns"));
+  guard(net.Socket.prototype, "connect", (...args: unknown[]) => {
+    const { host, port } = args.flat()[0] as net.TcpNetConnectOpts;
+    check(host, port);
+  });
+  guard(globalThis, "fetch", (input: Request | string) => {
+    const { hostname, port } = new URL(input instanceof Request ? input.url : input);
+    check(hostname, port);
+  });
+  return {
+    /** What was attempted. A test leaves this empty. */
+    stopped,
+    /** Knows no name, not even localhost. */
+    resolver: () => Promise.reject(Object.assign(new Error("ENOTFOUND"), { code: "ENOTFOUND" })),
+    [Symbol.dispose]: () => replaced.dispose(),
+  };
+}
+
+function assign(holder: object, name: string, value: unknown) {
+  Object.defineProperty(holder, name, { value, configurable: true, writable: true });
+}

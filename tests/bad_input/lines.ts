@@ -1,0 +1,35 @@
+import { OPTION_NAMES } from "../../mod/monitor/options.ts";
+import type { Fuzzer } from "./fuzzer.ts";
+
+/** Makes up command lines from the registry's usage texts, the scenarios' own lines and the examples in help. */
+export async function commandLines({ bot, dice, hostile }: Fuzzer) {
+  const { commands, enabled } = bot.app.registry;
+  for (const { name } of enabled) await bot.admin.say(`/help ${name}`);
+  const chats = [bot.admin, bot.member].flatMap(({ chatId }) => bot.telegram.messages(chatId));
+  const examples = chats.flatMap(({ fromBot, text, entities }) =>
+    fromBot ? entities.map(({ offset, length }) => text.slice(offset, offset + length)) : [text]
+  ).filter((text) => /^\/\w+ /.test(text));
+  // A scenario's addresses would not stay whole, so each gives way to a made-up one.
+  const argsOf = (line: string) =>
+    line.replace(/^\S+ /, "").replace(/\S*(:\/\/|\.[a-z]{2})\S*/g, () => hostile.address());
+
+  const fromUsage = (usage: string) =>
+    usage.replace(/\[([^\]]*)\]|<([^>]*)>|\S+\|\S+/g, (all, optional, required) => {
+      if (optional && dice.oneIn(3)) return "";
+      const word = dice.pick((optional ?? required ?? all).split("|")).trim();
+      if (/url/.test(word)) return hostile.address();
+      if (/^(setting|ajuste)$/.test(word)) return dice.pick(OPTION_NAMES);
+      if (/name|nombre/.test(word) && !dice.oneIn(3)) {
+        return dice.pick(["plantedshop", "plantedjob", "Geth", "apple"]);
+      }
+      return required || dice.oneIn(3) ? hostile.word() : word;
+    });
+
+  return (name: string) => {
+    const { handler } = commands.get(name)!;
+    const own = examples.filter((line) => line.startsWith(`/${handler.name} `));
+    const usage = () => fromUsage(handler.usage?.[dice.pick(["en", "es"] as const)] ?? "");
+    const example = () => own.length > 0 ? hostile.nearly(argsOf(dice.pick(own))) : usage();
+    return `/${name} ${dice.either(usage, example, example, () => hostile.word(), () => hostile.text())}`;
+  };
+}

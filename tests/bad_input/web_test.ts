@@ -1,0 +1,120 @@
+import { utf8 } from "../../mod/core/bytes.ts";
+import { SECOND } from "../../mod/core/clock.ts";
+import { PHOTO } from "../handlers/reports/support.ts";
+import { assert } from "../support/assert.ts";
+import type { TestBot } from "../support/bot.ts";
+import { fuzz } from "./dice.ts";
+import { startFuzzer } from "./fuzzer.ts";
+import { NUMBERS, PROTOTYPE_NAMES } from "./hostile.ts";
+import { routesOf, secretLinks } from "./surface.ts";
+import { slipIn } from "./world.ts";
+
+const REQUESTS_A_ROUTE = 25;
+const UPDATES = 300;
+const PARAMETERS = ["lang", "bbox", "category", "state", "from", ...PROTOTYPE_NAMES];
+const HEADERS = [
+  "accept-language",
+  "accept-encoding",
+  "if-none-match",
+  "authorization",
+  "x-forwarded-for",
+  "range",
+];
+
+fuzz("no path, parameter, header or body makes a route fail", async (dice) => {
+  await using fuzzer = await startFuzzer(dice);
+  const { bot, hostile } = fuzzer;
+  const secrets = await secretLinks(bot);
+  const encoded = () =>
+    dice.either(
+      () => encodeURIComponent(hostile.word().toWellFormed()),
+      () => dice.pick(["%", "%ff", "%00", "%ED%A0%BD", "a".repeat(3000), ...PROTOTYPE_NAMES]),
+      () => dice.some(5, () => dice.pick(NUMBERS)).map(encodeURIComponent).join(),
+      () => dice.pick(["1", "0", "es", "trapped", "-180,-90,180,90"]),
+    );
+  for (const route of routesOf(bot)) {
+    const [method, pattern] = route.split(" ") as [string, string];
+    const secret = secrets.get(pattern.split("/")[1]!);
+    const statuses = new Set<number>();
+    for (let count = 0; count < REQUESTS_A_ROUTE; count++) {
+      const path = pattern.replace(/:\w+/g, (name) => {
+        if (/token|secret/.test(name)) return count > 0 && dice.oneIn(4) ? encoded() : secret!;
+        return dice.oneIn(2) ? "1" : encoded();
+      });
+      const query = dice.some(3, () => `${dice.pick(PARAMETERS)}=${encoded()}`).join("&");
+      const headers = dice.some(2, () => [dice.pick(HEADERS), encoded()]);
+      const body = method === "POST" ? utf8(hostile.text()) : undefined;
+      const response = await bot.fetch(`${path}?${query}`, { method, headers, body });
+      const text = await response.text();
+      statuses.add(response.status);
+      fuzzer.note("requests", `${method} ${path}?${query} ${headers}`, [
+        ...response.status >= 500 ? [`status ${response.status}`] : [],
+        ...pattern.startsWith("/assets/") ? [] : slipIn(text),
+      ]);
+    }
+    if (pattern.split(":").length === 2) assert.ok(statuses.has(200), `${route} was never opened`);
+  }
+});
+
+fuzz("a malformed update is taken or turned away, and harms nothing", async (dice) => {
+  await using fuzzer = await startFuzzer(dice);
+  const { bot, hostile, world } = fuzzer;
+  const { admin, member, telegram } = bot;
+  const group = telegram.group({ id: -8002, title: "Made-up forum", forum: true });
+  const share = admin.client.shareLive(47.3, 8.9, 3600);
+  await bot.settle();
+  const actions = [
+    () =>
+      admin.client.say(
+        dice.pick(["/menu", "/sos", "/safe", "/arrive 20 min", "/export", "/report fire", "hello"]),
+      ),
+    () => member.client.in(group, 7).say(dice.pick(["/settings", "/addheartbeat job 1d", "/trip"])),
+    () => admin.client.tap(admin.messages.at(-1)!, dice.pick(["^/menu", "/footsteps", "g.update:0"])),
+    () => admin.client.sendPin(47.3, 8.9, { venue: dice.oneIn(2), accuracy: 5 }),
+    () => admin.client.sendPhoto(PHOTO, { caption: "A wall" }),
+    () => admin.client.sendDocument("list.txt", utf8("shop.test"), { caption: dice.pick(["", "/import"]) }),
+    () => admin.client.shareLive(47.3, 8.9, 900),
+    () => share.move(47.31, 8.9, { accuracy: 5, heading: 90 }),
+    () => member.client.unblock(),
+    () => telegram.group({ id: -9000 - dice.below(1e6), title: "Made up" }).migrate(-2e12 - dice.below(1e6)),
+  ];
+  for (let count = 0; count < UPDATES; count++) {
+    dice.pick(actions)();
+    for (const whole of telegram.takeUpdates()) {
+      const update = hostile.damaged(whole);
+      for (const field of ["text", "caption"]) {
+        const text = Object(update.message)[field];
+        if (typeof text === "string" && text !== Object(whole.message)[field]) {
+          Reflect.set(update.message!, field, world.defuse(text));
+        }
+      }
+      const status = await deliver(bot, update);
+      // Telegram's own copy follows, so that a tap which could not be read still has its answer.
+      if (whole.callback_query) await deliver(bot, { ...whole, update_id: whole.update_id + 1e9 });
+      fuzzer.note(
+        "updates",
+        changeBetween(whole, update),
+        [200, 400].includes(status) ? [] : [`status ${status}`],
+      );
+    }
+  }
+  assert.match((await admin.say("/list")).text, /plantedshop/);
+});
+
+/** On Deploy the answer may wait for the clock. */
+async function deliver(bot: TestBot, update: unknown) {
+  let status: number | undefined;
+  bot.post(update).then((response) => status = response.status);
+  do await bot.advance(4 * SECOND); while (status === undefined);
+  await bot.settle();
+  return status;
+}
+
+function changeBetween(before: unknown, after: unknown, path = ""): string {
+  const same = (key: string) => JSON.stringify(Object(before)[key]) === JSON.stringify(Object(after)[key]);
+  const changed = typeof before === "object" ? Object.keys(before!).filter((key) => !same(key)) : [];
+  const [key] = changed;
+  return key && changed.length === 1
+    ? changeBetween(Object(before)[key], Object(after)[key], `${path}.${key}`)
+    : `${path} = ${JSON.stringify(after)}`;
+}
