@@ -1,16 +1,23 @@
 import { HOUR, MINUTE } from "../../mod/core/clock.ts";
-import { type Fragment, type Html, lines, rich } from "../../mod/core/html.ts";
+import { type Fragment, type Html, lines, plainText, rich } from "../../mod/core/html.ts";
 import type { Buttons } from "../../mod/core/outbox/mod.ts";
 import { formatDuration } from "../../mod/core/time.ts";
-import type { AlertWriter, Bulletin, Notice } from "../../mod/monitor/alerts.ts";
+import type { AlertWriter } from "../../mod/monitor/alerts.ts";
+import type { Bulletin, Notice } from "../../mod/monitor/bulletin.ts";
 import { type Monitor, statusOf } from "../../mod/monitor/monitor.ts";
 import { FLAP_ONSETS } from "../../mod/monitor/state.ts";
 import { type ButtonHandler, commandButton, COMMON_WORDS, defineButton, type Turn } from "../telegram/mod.ts";
 import { bold, cause, headline, ICONS, moment, type Reading, timeLeft } from "./describe.ts";
 import { listOf, type Parts } from "./parts.ts";
+import { ROLL_CALL, rollCall } from "./roll_call.ts";
 import { FINDINGS } from "./wording/findings.ts";
 
-// Each carries a monitor's id or `all`, and the time of its alert, so that it leaves later outages alone.
+/** Leaves room below Telegram's 4,096, since an alert that is edited must stay one message. */
+const MAX_TEXT = 4000;
+/** The subject of an alert about several: `more` if some went unnamed, then the bulletin's `from`. */
+const GROUP = /^(all|more)(\d{0,13})$/;
+
+// Each carries a monitor's id or a group, and the time of its alert, so that it leaves other outages alone.
 const ACKNOWLEDGE = defineButton("m.ack");
 const SNOOZE = defineButton("m.snooze");
 const SNOOZES = [30 * MINUTE, 2 * HOUR, 8 * HOUR];
@@ -27,16 +34,25 @@ export const alertWriter: AlertWriter = {
   bulletin(bulletin, locale, now) {
     const reading = { locale, now };
     const [first] = bulletin.named;
-    const subject = bulletin.count === 1 ? String(first.id) : "all";
-    const text = bulletin.count === 1
+    const { count, from } = bulletin;
+    let shown = bulletin.named.length;
+    while (shown > 1 && plainText(several(bulletin, shown, reading)).length > MAX_TEXT) shown--;
+    const subject = count === 1 ? String(first.id) : `${shown < count ? "more" : "all"}${from}`;
+    const text = count === 1
       ? lines(single(first, reading), first.url || undefined)
-      : several(bulletin, reading);
+      : several(bulletin, shown, reading);
     if (first.kind === "trouble" || first.kind === "reminder") {
       return { text, buttons: alertButtons(subject, String(now), reading) };
     }
-    const worthChecking = bulletin.count === 1 && (first.kind === "certificate" || first.kind === "flapping");
-    return { text, buttons: worthChecking ? alertButtons(subject, "", reading).slice(1) : undefined };
+    const worthChecking = count === 1 && (first.kind === "certificate" || first.kind === "flapping");
+    if (worthChecking) return { text, buttons: alertButtons(subject, "", reading).slice(1) };
+    const all = ROLL_CALL(
+      FINDINGS[locale.language].showAll,
+      first.kind === "certificate" ? first.kind : from,
+    );
+    return { text, buttons: shown < count ? [[all]] : undefined };
   },
+  loss: (count, { language }) => FINDINGS[language].loss(count),
   blackout(from, locale, now) {
     const reading = { locale, now };
     return FINDINGS[locale.language].blackout(
@@ -49,9 +65,11 @@ export const alertWriter: AlertWriter = {
 
 function alertButtons(subject: string, sentAt: string, { locale }: Reading): Buttons {
   const words = FINDINGS[locale.language];
+  const [, group, from = ""] = subject.match(GROUP) ?? [];
   return [
     [ACKNOWLEDGE(words.acknowledge, subject, sentAt), SNOOZE(words.snooze, subject, sentAt)],
-    [commandButton(words.checkNow, subject === "all" ? "/statusall down" : `/status #${subject}`)],
+    [commandButton(words.checkNow, group ? "/statusall down" : `/status #${subject}`)],
+    ...group === "more" ? [[ROLL_CALL(words.showAll, from)]] : [],
   ];
 }
 
@@ -107,9 +125,9 @@ function detail(notice: Notice, reading: Reading): string {
 }
 
 /** Monitors with the same story share a paragraph. */
-function several({ count, named }: Bulletin, reading: Reading): Html {
+function several({ count, named: known }: Bulletin, shown: number, reading: Reading): Html {
   const words = FINDINGS[reading.locale.language];
-  const [{ kind }] = named;
+  const [[{ kind }], named] = [known, known.slice(0, shown)];
   const statuses = named.map((notice) => "problem" in notice ? statusOf(notice.problem) : "up");
   const allDown = kind === "trouble" && statuses.every((status) => status === "down");
   const icon = kind === "trouble" && !statuses.includes("down") ? ICONS.keyword : GROUP_ICONS[kind];
@@ -125,23 +143,28 @@ function several({ count, named }: Bulletin, reading: Reading): Html {
   );
 }
 
-export function alertHandlers({ monitoring: { engine, watchlists } }: Parts): ButtonHandler[] {
+export function alertHandlers(parts: Parts): ButtonHandler[] {
+  const { engine, watchlists } = parts.monitoring;
   /** Those that the tapped alert is about, and that are still in trouble. */
-  const concerned = async (turn: Turn, subject = "", sentAt = ""): Promise<Monitor[]> =>
-    (await engine.monitorsOf(listOf(turn))).filter(({ id, state: { told } }) =>
-      (subject === "all" || subject === String(id)) && told && told.since <= Number(sentAt)
+  const concerned = async (turn: Turn, subject = "", sentAt = ""): Promise<Monitor[]> => {
+    const [, group, from] = subject.match(GROUP) ?? [];
+    return (await engine.monitorsOf(listOf(turn))).filter(({ id, state: { told } }) =>
+      told && told.since <= Number(sentAt) && (group ? told.at >= Number(from) : subject === String(id))
     );
+  };
   const nameOf = (turn: Turn, [first, ...rest]: Monitor[]): string =>
     first && rest.length === 0 ? first.name : turn.words(FINDINGS).monitors(rest.length + 1);
-  const over = (turn: Turn): void => {
-    turn.setButtons();
+  const over = (turn: Turn, subject: string): void => {
+    turn.setButtons(
+      subject.match(GROUP)?.[1] === "more" ? alertButtons(subject, "", turn).slice(2) : undefined,
+    );
     turn.toast(turn.words(FINDINGS).alreadyOver);
   };
-  return [{
+  return [rollCall(parts), {
     kind: ACKNOWLEDGE,
     async run(turn, [subject = "", sentAt]): Promise<void> {
       const monitors = await concerned(turn, subject, sentAt);
-      if (monitors.length === 0) return over(turn);
+      if (monitors.length === 0) return over(turn, subject);
       await watchlists.update(turn.tx, monitors, ({ state: { told, ...state }, ...monitor }) => (
         { ...monitor, state: { ...state, told: told && { ...told, acknowledged: true } } }
       ));
@@ -155,7 +178,7 @@ export function alertHandlers({ monitoring: { engine, watchlists } }: Parts): Bu
     kind: SNOOZE,
     async run(turn, [subject = "", typedAt, choice]): Promise<void> {
       const monitors = await concerned(turn, subject, typedAt);
-      if (monitors.length === 0) return over(turn);
+      if (monitors.length === 0) return over(turn, subject);
       const sentAt = String(Math.min(Math.floor(Number(typedAt)), turn.now));
       if (choice === undefined) {
         const choices = SNOOZES.map((ms, index) =>

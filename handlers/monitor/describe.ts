@@ -118,7 +118,7 @@ export function describeOutcome(spec: Spec, outcome: Outcome, reading: Reading):
     spec.url !== "" && shownUrl(spec),
     noData && words.noData[noData],
     problem && cause(problem, ruleOf(spec, problem), reading),
-    node ? describeNode(node, reading) : measurements(spec, outcome, reading),
+    node ? describeNode(spec, node, reading) : measurements(spec, outcome, reading),
     lastBeatAt !== undefined && !problem && words.lastBeat(moment(lastBeatAt, reading)),
     spec.period !== undefined && words.expects(formatDuration(spec.period), formatDuration(graceOf(spec))),
     expiresAt &&
@@ -143,9 +143,9 @@ function measurements(
   ], " · ");
 }
 
-function describeNode(report: NodeReport, { locale }: Reading): Fragment {
+function describeNode(spec: Spec, report: NodeReport, { locale }: Reading): Fragment {
   const words = FINDINGS[locale.language];
-  const { height, references, leftOut } = report;
+  const { height, references, leftOut, foreign } = report;
   const shift = shiftOf(report);
   return [
     height === undefined
@@ -154,6 +154,9 @@ function describeNode(report: NodeReport, { locale }: Reading): Fragment {
     references && words.median(references.median, references.onMedian, references.answered),
     references && words.highest(references.max - references.median, references.onMax, references.answered),
     leftOut > 0 && words.leftOut(leftOut),
+    foreign.map(({ index, theirs, ours }) =>
+      words.foreign(shownUrl({ kind: "node", url: spec.references?.[index] ?? "" }), theirs, ours)
+    ),
   ];
 }
 

@@ -3,7 +3,7 @@ import { DAY, HOUR } from "../../mod/core/clock.ts";
 import { type Fragment, join, lines, rich } from "../../mod/core/html.ts";
 import { formatDuration, parseDuration } from "../../mod/core/time.ts";
 import { INTL_LOCALES } from "../../mod/core/wording.ts";
-import { outagesIn, readSeries, type Series, totalOf } from "../../mod/monitor/history.ts";
+import { chartStart, outagesIn, readSeries, type Series, totalOf } from "../../mod/monitor/history.ts";
 import { type Monitor, statusOf } from "../../mod/monitor/monitor.ts";
 import { USUAL_LAG } from "../../mod/monitor/node.ts";
 import { findExactly } from "../../mod/monitor/search.ts";
@@ -48,8 +48,9 @@ export function historyFeature(parts: Parts): Feature {
     const { kind, slow, lag = USUAL_LAG } = monitor;
     const { bucketMs, buckets } = series;
     const { now, locale: { zone, language } } = turn;
+    const from = chartStart(monitor, series, span.ms, now);
     const points = buckets.map(({ start, count, sum, peak, up, down }) => {
-      const time = Math.max(Math.min(start + bucketMs / 2, now), now - span.ms);
+      const time = Math.max(Math.min(start + bucketMs / 2, now), from);
       if (kind === "heartbeat") return { time, value: 100 * up / (up + down) };
       const mean = sum / count;
       return { time, value: count > 0 ? mean : null, min: Math.min(mean, peak), max: Math.max(mean, peak) };
@@ -57,10 +58,10 @@ export function historyFeature(parts: Parts): Feature {
     const levels = kind === "node" ? [-lag, lag] : slow ? [slow] : [];
     return {
       title: monitor.name,
-      subtitle: `${
-        kind === "node" ? labels.lag : kind === "heartbeat" ? labels.calls : labels.time
-      } · ${span.label} · ${zone}`,
-      from: now - span.ms,
+      subtitle: `${kind === "node" ? labels.lag : kind === "heartbeat" ? labels.calls : labels.time} · ${
+        from > now - span.ms ? formatDuration(now - from) : span.label
+      } · ${zone}`,
+      from,
       to: now,
       timeZone: zone,
       locale: INTL_LOCALES[language],

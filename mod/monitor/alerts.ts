@@ -7,40 +7,36 @@ import {
   type Address,
   type Buttons,
   defineReceipt,
+  type Message,
   onReceipt,
   type ReceiptHandler,
+  type SendOptions,
 } from "../core/outbox/mod.ts";
 import { defineTable, type Tx, unlessDamaged } from "../core/store/mod.ts";
-import { shorten } from "../core/text.ts";
 import type { Locale } from "../core/wording.ts";
+import { type Bulletin, follows, kindOf, merge } from "./bulletin.ts";
 import type { Link } from "./link.ts";
-import { listId, type ListKey, type Monitor } from "./monitor.ts";
-import { ruleOf } from "./options.ts";
-import type { News } from "./state.ts";
-import { shownUrl } from "./target.ts";
+import { listId, type ListKey } from "./monitor.ts";
+import type { Limits } from "./settings.ts";
+import { RECOUNT, type Watchlists } from "./watchlists.ts";
 
 /** A watchlist of up to this many is checked within one moment, so what fails together is found together. */
 export const CHECKED_TOGETHER = 50;
 const GATHER_MS = 1.2 * SECOND;
-const MAX_NAMED = 15;
+/** With the waves, this many fit one row. */
+const MAX_WAITING = 3;
 /** A longer watchlist takes its whole interval. There, once this many were reported, later ones join the message. */
 const WAVE_SIZE = 3;
-const WAVE_MS = MINUTE;
+const MAX_WAVE_MS = MINUTE;
+/** Ends before the next minute's sweep. */
+const SHARED_WAVE_MS = 45 * SECOND;
 const LINK_RETRY_MS = 15 * SECOND;
 
-/** News, with as much of its monitor as a message needs. */
-export type Notice = News & Pick<Monitor, "id" | "name" | "url"> & { rule?: string };
-
-/** News of one kind, for one message. */
-export interface Bulletin {
-  count: number;
-  named: [Notice, ...Notice[]];
-  /** All of it came while alerts were held, so it makes no sound. */
-  silent: boolean;
-}
-
+/** A message that takes in later news without a sound, and is sent anew with one when the wave ends. */
 interface Wave {
   bulletin: Bulletin;
+  /** What came after it was sent. */
+  late?: Bulletin;
   /** Counting the messages just before this one. */
   total: number;
   at: number;
@@ -48,27 +44,27 @@ interface Wave {
   messageId?: number;
 }
 
+const WAVE_KINDS = ["trouble", "recovery"] as const;
+type WaveKind = typeof WAVE_KINDS[number];
+
 interface Desk {
   waiting: Bulletin[];
-  waves: Partial<Record<"trouble" | "recovery", Wave>>;
+  waves: Partial<Record<WaveKind, Wave>>;
 }
 
 /** The words are the handlers' business. */
 export interface AlertWriter {
   bulletin(bulletin: Bulletin, locale: Locale, now: number): { text: Text; buttons?: Buttons };
   blackout(from: number, locale: Locale, now: number): Text;
+  /** `count` is missing where it cannot be known. */
+  loss(count: number | undefined, locale: Locale): Text;
 }
 
 const desks = defineTable<ListKey, Desk>("monitor.alerts", { sealed: true, keepMs: 30 * DAY });
 const ANNOUNCE = defineJob<ListKey>("monitor.announce");
+const END_WAVES = defineJob<ListKey>("monitor.waves");
 const BLACKOUT = defineJob<{ list: ListKey; from: number }>("monitor.blackout");
 const WAVE_SENT = defineReceipt<{ list: ListKey; nonce: string }>("monitor.wave");
-
-export function noticeOf(monitor: Monitor, news: News): Notice {
-  const { id, name } = monitor;
-  const rule = "problem" in news ? ruleOf(monitor, news.problem) : undefined;
-  return { ...news, id, name, url: shownUrl(monitor), rule: rule && shorten(rule, 60) };
-}
 
 /** Gathers a watchlist's news for a moment, so that many monitors make one message. */
 export class Alerts {
@@ -76,14 +72,24 @@ export class Alerts {
     private readonly core: Core,
     private readonly writer: AlertWriter,
     private readonly link: Link,
-    private readonly sizeOf: (list: ListKey) => Promise<number>,
+    private readonly watchlists: Watchlists,
+    private readonly limits: Limits,
   ) {}
 
   readonly jobs: JobHandler[] = [
-    onJob(ANNOUNCE, async (tx, { payload: list }) => {
-      const desk = await this.#desk(tx, list);
-      await this.#send(tx, list, desk);
-      this.#save(tx, list, desk);
+    ...[ANNOUNCE, END_WAVES].map((kind) =>
+      onJob(kind, async (tx, { payload: list }) => {
+        const desk = await this.#desk(tx, list);
+        await this.#send(tx, list, desk);
+        this.#save(tx, list, desk);
+      })
+    ),
+    onJob(RECOUNT, async (tx, { payload: list }) => {
+      const { outbox, profiles, store } = this.core;
+      const loss = await this.watchlists.takeLoss(tx, list);
+      if (!loss) return;
+      const text = this.writer.loss(loss.count, await profiles.localeOf(store, list[0]));
+      outbox.send(tx, addressOf(list), { kind: "text", text }, { lane: "monitor" });
     }),
     onJob(BLACKOUT, async (tx, { id, payload }) => {
       const { jobs, clock, outbox, profiles, store } = this.core;
@@ -114,12 +120,10 @@ export class Alerts {
     const { jobs, clock, config } = this.core;
     const desk = await this.#desk(tx, list);
     for (const bulletin of bulletins) {
-      const [{ kind }] = bulletin.named;
-      // A monitor's second piece of news must not overtake its first.
-      if (kind !== "certificate" && desk.waiting.some((one) => overlap(one, bulletin))) {
-        await this.#send(tx, list, desk);
-      }
-      const index = desk.waiting.findIndex(({ named }) => named[0].kind === kind);
+      const isLike = (one: Bulletin): boolean => kindOf(one) === kindOf(bulletin);
+      const isFull = desk.waiting.length >= MAX_WAITING && !desk.waiting.some(isLike);
+      if (isFull || desk.waiting.some((one) => follows(bulletin, one))) await this.#send(tx, list, desk);
+      const index = desk.waiting.findIndex(isLike);
       const like = desk.waiting[index];
       if (like) desk.waiting[index] = merge(like, bulletin);
       else desk.waiting.push(bulletin);
@@ -139,43 +143,54 @@ export class Alerts {
 
   async erase(tx: Tx, list: ListKey): Promise<void> {
     tx.delete(desks, list);
-    await this.core.jobs.cancel(tx, ANNOUNCE, listId(list));
-    await this.core.jobs.cancel(tx, BLACKOUT, listId(list));
+    for (const kind of [ANNOUNCE, END_WAVES, BLACKOUT, RECOUNT]) {
+      await this.core.jobs.cancel<unknown>(tx, kind, listId(list));
+    }
   }
 
   async #send(tx: Tx, list: ListKey, desk: Desk): Promise<void> {
-    const { outbox, profiles, store, clock } = this.core;
+    const { outbox, profiles, store, clock, config, jobs } = this.core;
     const [now, locale] = [clock.now(), await profiles.localeOf(store, list[0])];
-    const isLong = await this.sizeOf(list) > CHECKED_TOGETHER;
-    const message = (bulletin: Bulletin, edit?: number): Parameters<typeof outbox.send>[2] => (
+    const isLong = (await this.watchlists.summary(list)).count > CHECKED_TOGETHER;
+    const waveMs = config.shared
+      ? SHARED_WAVE_MS
+      : Math.min(this.limits.intervalOf({}), MAX_WAVE_MS) + GATHER_MS;
+    const send = (message: Message, options?: SendOptions): void =>
+      outbox.send(tx, addressOf(list), message, { lane: "monitor", ...options });
+    const worded = (bulletin: Bulletin, edit?: number): Message => (
       { kind: "text", ...this.writer.bulletin(bulletin, locale, now), silent: bulletin.silent, edit }
     );
-    for (const bulletin of desk.waiting.splice(0)) {
-      const [{ kind }] = bulletin.named;
-      if (!isLong || (kind !== "trouble" && kind !== "recovery")) {
-        outbox.send(tx, addressOf(list), message(bulletin), { lane: "monitor" });
-        continue;
+    const endWaves = (isOver: (wave: Wave) => boolean): void => {
+      for (const kind of WAVE_KINDS) {
+        const wave = desk.waves[kind];
+        if (!wave || !isOver(wave)) continue;
+        delete desk.waves[kind];
+        const { bulletin, late, messageId, nonce } = wave;
+        if (!late) continue;
+        send(worded(messageId ? { ...merge(late, bulletin), silent: late.silent } : late));
+        outbox.withdraw(tx, list[0], "monitor", nonce);
+        if (messageId) send({ kind: "delete", messageId });
       }
-      const last = desk.waves[kind];
-      const wave = last && Math.abs(now - last.at) < WAVE_MS && !overlap(last.bulletin, bulletin)
-        ? last
-        : undefined;
-      const total = (wave?.total ?? 0) + bulletin.count;
-      if (wave?.messageId && wave.total >= WAVE_SIZE && (bulletin.silent || !wave.bulletin.silent)) {
-        Object.assign(wave, { total, bulletin: merge(wave.bulletin, bulletin) });
-        outbox.send(tx, addressOf(list), message(wave.bulletin, wave.messageId), {
-          lane: "monitor",
-          slot: wave.nonce,
-        });
+    };
+
+    endWaves(({ at }) => Math.abs(now - at) >= waveMs);
+    for (const bulletin of desk.waiting.splice(0)) {
+      endWaves((wave) => [wave.bulletin, wave.late].some((one) => one && follows(bulletin, one)));
+      const kind = WAVE_KINDS.find((one) => isLong && one === kindOf(bulletin));
+      const wave = kind && desk.waves[kind];
+      if (!kind) send(worded(bulletin));
+      else if (wave && wave.total >= WAVE_SIZE) {
+        wave.late = wave.late ? merge(wave.late, bulletin) : bulletin;
+        const { late, messageId, nonce } = wave;
+        if (messageId) send(worded(merge(late, wave.bulletin), messageId), { slot: nonce });
       } else {
         const nonce = randomToken(6);
-        desk.waves[kind] = { bulletin, total, at: now, nonce };
-        outbox.send(tx, addressOf(list), message(bulletin), {
-          lane: "monitor",
-          receipt: WAVE_SENT({ list, nonce }),
-        });
+        desk.waves[kind] = { bulletin, total: (wave?.total ?? 0) + bulletin.count, at: now, nonce };
+        send(worded(bulletin), { receipt: WAVE_SENT({ list, nonce }) });
       }
     }
+    const began = Object.values(desk.waves).filter(({ late }) => late).map(({ at }) => at);
+    if (began.length > 0) await jobs.schedule(tx, END_WAVES, listId(list), Math.min(...began) + waveMs, list);
   }
 
   async #desk(tx: Tx, list: ListKey): Promise<Desk> {
@@ -186,17 +201,6 @@ export class Alerts {
     if (desk.waiting.length + Object.keys(desk.waves).length > 0) tx.set(desks, list, desk);
     else tx.delete(desks, list);
   }
-}
-
-function merge(first: Bulletin, second: Bulletin): Bulletin {
-  const [head, ...rest] = first.named;
-  // Only a message about one monitor shows its address.
-  const more = [...rest, ...second.named].slice(0, MAX_NAMED - 1).map((notice) => ({ ...notice, url: "" }));
-  return { count: first.count + second.count, named: [head, ...more], silent: first.silent && second.silent };
-}
-
-function overlap(first: Bulletin, second: Bulletin): boolean {
-  return first.named.some(({ id }) => second.named.some((notice) => notice.id === id));
 }
 
 function addressOf([chatId, threadId]: ListKey): Address {

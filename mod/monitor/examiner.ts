@@ -1,6 +1,7 @@
 import { SECOND, sleep, systemClock } from "../core/clock.ts";
 import { Semaphore } from "../core/concurrency.ts";
 import type { Core } from "../core/core.ts";
+import { Chains } from "./chains.ts";
 import type { Heartbeats } from "./heartbeats.ts";
 import type { Link } from "./link.ts";
 import {
@@ -12,7 +13,17 @@ import {
   type Spec,
   statusOf,
 } from "./monitor.ts";
-import { type Access, askAll, compareHeights, nodeProblem, shiftOf } from "./node.ts";
+import {
+  type Access,
+  ask,
+  compareHeights,
+  type Endpoint,
+  endpointsOf,
+  type Head,
+  nodeProblem,
+  type Reply,
+  shiftOf,
+} from "./node.ts";
 import type { HttpRequest, HttpResult, Prober } from "./probe/mod.ts";
 import { type Pulse, tipAfter } from "./pulse.ts";
 import type { Limits } from "./settings.ts";
@@ -44,11 +55,13 @@ export type Round = (monitor: Monitor, pulse: Pulse) => Promise<Outcome>;
 export class Examiner {
   readonly #healthy = new Semaphore(MAX_RUNNING);
   readonly #troubled = new Semaphore(MAX_RUNNING);
+  readonly #chains: Chains;
   readonly #countStarts: (labels: { within: string }, by: number) => void;
   readonly #count: (labels: { result: string }) => void;
 
   constructor(private readonly parts: ExaminerParts) {
-    const { metrics } = parts;
+    const { metrics, clock, prober } = parts;
+    this.#chains = new Chains(clock, prober);
     this.#count = metrics.counter("checks_total", "Checks of monitors, by result");
     this.#countStarts = metrics.counter(
       "checks_started_total",
@@ -75,12 +88,17 @@ export class Examiner {
   }
 
   /** One attempt, without a recheck. */
-  async attempt(spec: Spec | Monitor, allowPrivate: boolean, pulse?: Pulse): Promise<Outcome> {
+  async attempt(
+    spec: Spec | Monitor,
+    allowPrivate: boolean,
+    pulse?: Pulse,
+    isRecheck = false,
+  ): Promise<Outcome> {
     const { prober, clock, heartbeats } = this.parts;
     const at = clock.now();
     if (spec.kind === "heartbeat" && "state" in spec) return await heartbeats.check(spec, at);
     const access = this.#access(spec, allowPrivate);
-    if (spec.kind === "node") return await this.#attemptNode(spec, access, at, pulse);
+    if (spec.kind === "node") return await this.#attemptNode(spec, access, at, isRecheck, pulse);
     const result: HttpResult = spec.kind === "tcp"
       ? await prober.tcp({ ...endpointOf(spec.url), ...access })
       : await prober.http(requestOf(spec, access));
@@ -96,7 +114,8 @@ export class Examiner {
 
   /** The chain of a node and of each reference, where they tell. */
   async chainsOf(spec: Spec, allowPrivate: boolean): Promise<{ chain?: number; problem?: Problem }[]> {
-    const replies = await askAll(this.parts.prober, spec, "eth_chainId", this.#access(spec, allowPrivate));
+    const access = this.#access(spec, allowPrivate);
+    const replies = await Promise.all(endpointsOf(spec).map((one) => this.#chains.ask(one, access)));
     return replies.map((reply) => ({
       chain: reply.quantity,
       problem: this.#outcomeOf(undefined, reply, 0).problem,
@@ -112,7 +131,7 @@ export class Examiner {
     if (await this.#wasOffline(first, pulse, known ? LINK_VERDICT_MS : 0)) return { at, noData: "offline" };
     if (known || monitor.kind === "heartbeat") return first;
     await sleep(systemClock, RECHECK_AFTER_MS, this.parts.background.stopping);
-    const second = await this.attempt(monitor, allowPrivate, pulse);
+    const second = await this.attempt(monitor, allowPrivate, pulse, true);
     // The network may have gone in the middle of the first attempt.
     if (!isSilence(first) && await this.#wasOffline(second, pulse, 0)) return { at, noData: "offline" };
     return { ...second, at };
@@ -129,11 +148,21 @@ export class Examiner {
     spec: Spec,
     access: Access,
     at: number,
+    isRecheck: boolean,
     pulse: Pulse = { buckets: [] },
   ): Promise<Outcome> {
-    const [own, ...others] = await askAll(this.parts.prober, spec, "eth_blockNumber", access);
+    const askHead = async (endpoint: Endpoint): Promise<Reply & Head> => {
+      const [chain, reply] = await Promise.all([
+        // An address may have been pointed at another chain, so no alert rests on a remembered one.
+        this.#chains.of(endpoint, access, isRecheck),
+        ask(this.parts.prober, endpoint, "eth_blockNumber", access),
+      ]);
+      return { ...reply, height: reply.quantity, chain };
+    };
+    const [first, ...references] = endpointsOf(spec);
+    const [own, ...others] = await Promise.all([askHead(first), ...references.map(askHead)]);
     if (access.signal?.aborted) return { at, noData: "internal" };
-    const node = compareHeights(own.quantity, others.map(({ quantity }) => quantity));
+    const node = compareHeights(own, others);
     const outcome = { ...this.#outcomeOf(spec, own, at), node, value: shiftOf(node) };
     if (!outcome.noData) outcome.problem ??= nodeProblem(spec, node, tipAfter(pulse, outcome), at);
     return outcome;

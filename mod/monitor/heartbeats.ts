@@ -1,7 +1,7 @@
 import { MINUTE, SECOND } from "../core/clock.ts";
 import { randomToken } from "../core/ids.ts";
 import { defineTable, type Store, type Tx, unlessDamaged } from "../core/store/mod.ts";
-import type { ListKey, Monitor, Outcome, Spec } from "./monitor.ts";
+import { listId, type ListKey, type Monitor, type Outcome, type Spec } from "./monitor.ts";
 
 export const TOKEN_PATTERN = /^[\w-]{24}$/;
 /** A call that came while the bot was off was not heard, so after a start the caller gets this long. */
@@ -16,7 +16,7 @@ interface Beat {
 const beats = defineTable<[digest: string], Beat>("monitor.beats", { sealed: false });
 
 export function graceOf({ grace, period = 0 }: Spec): number {
-  return grace ?? Math.min(Math.max(period / 10, MINUTE), 60 * MINUTE);
+  return grace ?? Math.min(Math.max(period / 10, Math.min(period, MINUTE)), 60 * MINUTE);
 }
 
 /** The secret addresses that cron jobs call, and when each last was. */
@@ -30,9 +30,14 @@ export class Heartbeats {
   }
 
   /** Gives the monitor's token: the one it brought along, unless that is in use. */
-  async register(tx: Tx, { list, id, token: wanted }: Monitor): Promise<string> {
-    const free = wanted && !await tx.peek(beats, await this.#key(wanted));
-    const token = free ? wanted : randomToken();
+  async register(
+    tx: Tx,
+    { list, id, token: wanted }: Monitor,
+    isLost: (id: number) => Promise<boolean>,
+  ): Promise<string> {
+    const held = wanted && await tx.peek(beats, await this.#key(wanted)).catch(unlessDamaged);
+    const free = !held || (listId(held.list) === listId(list) && await isLost(held.id));
+    const token = wanted && free ? wanted : randomToken();
     tx.set(beats, await this.#key(token), { list, id });
     return token;
   }

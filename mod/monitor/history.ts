@@ -16,6 +16,8 @@ const HEAD_BYTES = 4;
 const BUCKET_BYTES = 10;
 const COLUMN_BYTES = BUCKETS_A_ROW * BUCKET_BYTES;
 
+const MIN_CHART_BUCKETS = 6;
+
 export type Pulses = Record<number, Pulse>;
 
 // The expiry clears away the rows of pages that are no longer checked.
@@ -94,6 +96,17 @@ export async function readSeries(
     start + bucketMs > now - spanMs && start <= now && up + down + count > 0
   );
   return { bucketMs, buckets: buckets.sort((a, b) => a.start - b.start) };
+}
+
+/** A new monitor's chart begins with the monitor, or all it has would be a sliver at the edge. */
+export function chartStart(
+  { watchedSince }: Monitor,
+  { buckets, bucketMs }: Series,
+  spanMs: number,
+  now: number,
+): number {
+  const age = now - Math.min(watchedSince, buckets[0]?.start ?? now);
+  return now - Math.min(Math.max(Math.ceil(age / bucketMs), MIN_CHART_BUCKETS) * bucketMs, spanMs);
 }
 
 export function totalOf({ buckets }: Series): Bucket {

@@ -1,6 +1,7 @@
 import type { Clock } from "../core/clock.ts";
 import type { Tx } from "../core/store/mod.ts";
-import { type Alerts, type Bulletin, noticeOf } from "./alerts.ts";
+import type { Alerts } from "./alerts.ts";
+import { type Bulletin, bulletinOf } from "./bulletin.ts";
 import { listId, type Monitor, type Result } from "./monitor.ts";
 import { byPage } from "./pages.ts";
 import type { Limits } from "./settings.ts";
@@ -34,8 +35,9 @@ export class Ledger {
           interval: this.limits.intervalOf(stored),
         });
         const silent = maintenance || (state.snoozedUntil ?? 0) > now;
-        for (const one of news) bulletins.push({ count: 1, named: [noticeOf(stored, one)], silent });
-        return { ...stored, state };
+        const changed = { ...stored, state };
+        for (const one of news) bulletins.push(bulletinOf(changed, one, outcome.at, silent));
+        return changed;
       };
       const telling = ofList.filter(({ outcome }) => !outcome.noData);
       for (const { key, items } of byPage(telling, ({ monitor }) => monitor)) {

@@ -35,14 +35,10 @@ export class Monitoring {
     const limits = this.limits = readLimits(core);
     const heartbeats = this.#heartbeats = new Heartbeats(store, config.shared ? 0 : clock.now());
     const examiner = this.examiner = new Examiner({ ...core, prober, link, heartbeats, limits });
-    this.watchlists = new Watchlists(core, heartbeats, (...page) => this.engine.onPage(...page));
-    this.alerts = new Alerts(core, writer, link, async (list) => (await this.watchlists.summary(list)).count);
-    const parts = {
-      ...core,
-      examiner,
-      limits,
-      ledger: new Ledger(clock, limits, this.watchlists, this.alerts),
-    };
+    const watchlists = this.watchlists = new Watchlists(core, heartbeats, () => this.engine);
+    this.alerts = new Alerts(core, writer, link, watchlists, limits);
+    const ledger = new Ledger(clock, limits, watchlists, this.alerts);
+    const parts = { ...core, examiner, limits, ledger, watchlists };
     this.engine = config.shared ? new SharedEngine(parts) : new ResidentEngine(parts);
     this.#publishStates();
   }

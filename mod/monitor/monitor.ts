@@ -80,12 +80,16 @@ export interface State {
   streak?: { count: number; since: number };
   /** The trouble the chat knows of: when it began, and when it was last mentioned. */
   told?: { status: Trouble; since: number; at: number; acknowledged?: boolean };
+  /** When the outage began, if the chat has since been told of another kind of trouble. */
+  outageSince?: number;
   snoozedUntil?: number;
   /** When the latest troubles began. */
   onsets?: [status: Status, at: number][];
   flapping?: boolean;
   /** How many have ended. */
   incidents?: number;
+  /** When the last of them did. */
+  troubleEndedAt?: number;
   certificateExpiresAt?: number;
   warned?: { expiresAt: number; days: number };
 }
@@ -95,7 +99,10 @@ export interface NodeReport {
   height?: number;
   /** Missing if no reference did. */
   references?: { median: number; onMedian: number; max: number; onMax: number; answered: number };
+  /** Dead, rate-limited or garbled, or silent about their chain. */
   leftOut: number;
+  /** Left out too: the place of each among the references, its chain and the node's. */
+  foreign: { index: number; theirs: number; ours: number }[];
 }
 
 /** What one check found. */

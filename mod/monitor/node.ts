@@ -14,28 +14,36 @@ export interface Reply extends HttpResult {
   quantity?: number;
 }
 
-/** Asks the node and its references the same thing at once. The node's headers go to the node alone. */
-export function askAll(
-  prober: Prober,
+export type Endpoint = Pick<HttpRequest, "url" | "headers" | "acceptSelfSigned">;
+
+/** What an endpoint told of itself. */
+export interface Head {
+  height?: number;
+  chain?: number;
+}
+
+/** The node's headers go to the node alone. */
+export function endpointsOf(
   { url, references = [], headers, selfsigned }: Spec,
+): [node: Endpoint, ...references: Endpoint[]] {
+  return [{ url, headers, acceptSelfSigned: selfsigned }, ...references.map((url) => ({ url }))];
+}
+
+export async function ask(
+  prober: Prober,
+  endpoint: Endpoint,
   method: "eth_blockNumber" | "eth_chainId",
   access: Access,
-): Promise<[node: Reply, ...references: Reply[]]> {
-  const ask = async (request: Pick<HttpRequest, "url" | "headers" | "acceptSelfSigned">): Promise<Reply> => {
-    const result = await prober.http({
-      ...access,
-      ...request,
-      method: "POST",
-      headers: { "Content-Type": "application/json", ...request.headers },
-      body: JSON.stringify({ jsonrpc: "2.0", id: 1, method, params: [] }),
-      keepBodyBytes: MAX_REPLY_BYTES,
-    });
-    return { ...result, quantity: result.failure ? undefined : readQuantity(result.body ?? "") };
-  };
-  return Promise.all([
-    ask({ url, headers, acceptSelfSigned: selfsigned }),
-    ...references.map((url) => ask({ url })),
-  ]);
+): Promise<Reply> {
+  const result = await prober.http({
+    ...access,
+    ...endpoint,
+    method: "POST",
+    headers: { "Content-Type": "application/json", ...endpoint.headers },
+    body: JSON.stringify({ jsonrpc: "2.0", id: 1, method, params: [] }),
+    keepBodyBytes: MAX_REPLY_BYTES,
+  });
+  return { ...result, quantity: result.failure ? undefined : readQuantity(result.body ?? "") };
 }
 
 function readQuantity(body: string): number | undefined {
@@ -49,18 +57,26 @@ function readQuantity(body: string): number | undefined {
   }
 }
 
-/** Of two middle heights the higher is the median: references fall behind far more often than they run ahead. */
-export function compareHeights(
-  height: number | undefined,
-  given: readonly (number | undefined)[],
-): NodeReport {
-  const heights = given.filter((one) => one !== undefined).sort((a, b) => a - b);
+/**
+ * Only references on the node's chain count. Of two middle heights the higher is the median: references fall
+ * behind far more often than they run ahead.
+ */
+export function compareHeights({ height, chain }: Head, others: readonly Head[]): NodeReport {
+  // A silent node has no lag to get wrong, so there the first reference may speak for it.
+  const ours = chain ??
+    (height === undefined ? others.find((one) => one.chain !== undefined)?.chain : undefined);
+  const heights = others.flatMap((one) => one.chain === ours ? one.height ?? [] : []).sort((a, b) => a - b);
+  const foreign = others.flatMap(({ height, chain: theirs }, index) =>
+    height !== undefined && ours !== undefined && theirs !== undefined && theirs !== ours
+      ? [{ index, theirs, ours }]
+      : []
+  );
   const [median, max] = [heights[Math.floor(heights.length / 2)], heights.at(-1)];
-  const leftOut = given.length - heights.length;
-  if (median === undefined || max === undefined) return { height, leftOut };
+  const leftOut = others.length - heights.length - foreign.length;
+  if (median === undefined || max === undefined) return { height, leftOut, foreign };
   const on = (wanted: number): number => heights.filter((one) => one === wanted).length;
   const references = { median, onMedian: on(median), max, onMax: on(max), answered: heights.length };
-  return { height, references, leftOut };
+  return { height, references, leftOut, foreign };
 }
 
 export function shiftOf({ height, references }: NodeReport): number | undefined {

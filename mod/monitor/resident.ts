@@ -5,7 +5,7 @@ import { chunks } from "../core/lists.ts";
 import type { Tx } from "../core/store/mod.ts";
 import { type Engine, type EngineParts, seeded } from "./engine.ts";
 import { pulseRows, savePulses } from "./history.ts";
-import { listId, type ListKey, type Monitor, type Result } from "./monitor.ts";
+import { listId, type ListKey, type Monitor, type Result, statusOf } from "./monitor.ts";
 import { byPage, type PageKey, pageKey, PAGES_A_COMMIT } from "./pages.ts";
 import { addOutcome, type Pulse } from "./pulse.ts";
 import { ROUND } from "./shared.ts";
@@ -64,8 +64,12 @@ export class ResidentEngine implements Engine {
   start(): void {
     this.#startedAt = this.#lastSeen = this.parts.clock.now();
     this.parts.background.run("monitor load", async () => {
+      const { store, watchlists } = this.parts;
       await this.#load();
-      await this.parts.store.transact(async (tx) => {
+      for (const key of await store.keys(pageRows)) {
+        if (!this.#pageOf(key)) await store.transact((tx) => watchlists.noteDamage(tx, key));
+      }
+      await store.transact(async (tx) => {
         if (await tx.get(seeded, ["rounds"])) tx.delete(seeded, ["rounds"]);
       });
     });
@@ -102,6 +106,10 @@ export class ResidentEngine implements Engine {
 
   onPage(tx: Tx, key: PageKey, monitors: Monitor[]): void {
     tx.afterCommit(() => this.#put(key, monitors));
+  }
+
+  recall(key: PageKey): Monitor[] {
+    return this.#pageOf(key)?.entries.map(({ monitor }) => monitor) ?? [];
   }
 
   async monitorsOf(list: ListKey): Promise<Monitor[]> {
@@ -236,17 +244,20 @@ export class ResidentEngine implements Engine {
 
   /** Takes all that gathered during the last commit. What fails is found again by the next check. */
   async #commit(): Promise<void> {
-    const { store, ledger } = this.parts;
+    const { store, ledger, background } = this.parts;
     const pages = byPage(this.#uncommitted.splice(0), ({ monitor }) => monitor);
     for (const batch of chunks(pages, PAGES_A_COMMIT)) {
       await store.transact((tx) => ledger.enter(tx, batch.flatMap(({ items }) => items)));
     }
+    // So that after a crash the uptime still agrees with the incidents.
+    const turned = pages.flatMap(({ key, items }) => items.some(isTurn) && this.#pageOf(key) || []);
+    if (turned.length > 0) background.run("history", () => this.#savePulses(turned));
   }
 
-  #savePulses(): Promise<void> {
+  #savePulses(only?: Page[]): Promise<void> {
     const { store, clock } = this.parts;
     return this.#saving.run(async () => {
-      for (const pages of chunks([...this.#unsaved], PULSE_PAGES_A_COMMIT)) {
+      for (const pages of chunks(only ?? [...this.#unsaved], PULSE_PAGES_A_COMMIT)) {
         for (const page of pages) this.#unsaved.delete(page);
         await store.transact(async (tx) => {
           for (const { key, entries } of pages) {
@@ -274,4 +285,9 @@ export class ResidentEngine implements Engine {
   #entryOf(monitor: Monitor): Entry | undefined {
     return this.#pageOf(pageKey(monitor))?.entries.find((entry) => entry.monitor.id === monitor.id);
   }
+}
+
+/** Trouble begins, changes or ends. */
+function isTurn({ monitor: { state }, outcome }: Result): boolean {
+  return !outcome.noData && statusOf(outcome.problem) !== statusOf(state.problem);
 }

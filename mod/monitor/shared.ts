@@ -12,6 +12,8 @@ import { pageRows } from "./watchlists.ts";
 
 /** The sweep may come a little before the minute. */
 const EARLY_MS = 5 * SECOND;
+/** Damaged rows are looked for in one round of so many, since that reads every row again. */
+const ROUNDS_A_CENSUS = 10;
 const STALLED_AFTER_MS = 5 * MINUTE;
 
 /** Checks a shard: the pages that one commit holds, named by the first of them. */
@@ -46,6 +48,10 @@ export class SharedEngine implements Engine {
     if (monitors.some(({ paused, state }) => !paused && state.status === "unknown")) {
       await this.#ensureRound(tx, key);
     }
+  }
+
+  recall(): Monitor[] {
+    return [];
   }
 
   async monitorsOf(list: ListKey): Promise<Monitor[]> {
@@ -105,14 +111,16 @@ export class SharedEngine implements Engine {
 
   /** Results land in a commit of their own, so that losing a race repeats the write and not the checks. */
   async #round(tx: Tx, shard: PageKey, dueAt: number): Promise<void> {
-    const { store, clock, limits, examiner, ledger } = this.parts;
+    const { store, clock, limits, examiner, ledger, watchlists } = this.parts;
     const now = clock.now();
     const [chatId, threadId, first] = shard;
-    const rows = await store.list(pageRows, {
-      start: shard,
-      end: [chatId, threadId, first + PAGES_A_COMMIT],
-    });
+    const range = { start: shard, end: [chatId, threadId, first + PAGES_A_COMMIT] };
+    const rows = await store.list(pageRows, range);
     const monitors = rows.flatMap((row) => row.value).filter(({ paused }) => !paused);
+    const takesCensus = monitors.length === 0 || Math.floor(now / MINUTE) % ROUNDS_A_CENSUS === 0;
+    if (takesCensus && (await store.keys(pageRows, range)).length > rows.length) {
+      await watchlists.noteDamage(tx, shard);
+    }
     if (monitors.length === 0 && await this.#isIdle(tx, shard)) return;
     const pulses = await this.pulsesOf(monitors);
     const examine = examiner.round(dueAt);

@@ -1,5 +1,14 @@
 import { DAY, MINUTE } from "../core/clock.ts";
-import { isTrouble, type Monitor, type Outcome, type Problem, type State, statusOf } from "./monitor.ts";
+import {
+  isOutage,
+  isTrouble,
+  type Monitor,
+  type Outcome,
+  type Problem,
+  type State,
+  statusOf,
+  type Trouble,
+} from "./monitor.ts";
 
 const WARNING_DAYS = [1, 7, 14];
 export const FLAP_ONSETS = 3;
@@ -12,7 +21,8 @@ const MAX_FLAP_UNIT_MS = 3 * MINUTE;
 /** Something the chat must be told about one monitor. */
 export type News =
   | { kind: "trouble" | "reminder"; problem: Problem; since: number }
-  | { kind: "recovery"; was: NonNullable<State["told"]>["status"]; since: number; until: number }
+  /** `was` is missing after several kinds of trouble in a row. */
+  | { kind: "recovery"; was?: Trouble; since: number; until: number }
   | { kind: "flapping"; problem: Problem; since: number }
   | { kind: "steady"; since: number }
   | { kind: "certificate"; expiresAt: number };
@@ -69,24 +79,28 @@ function observe({ state: before, failures = 1 }: Monitor, { problem, certificat
 /** Brings what the chat knows in line with the status, noting it in `monitor.state`. */
 function tell(monitor: Monitor, began: boolean, quiet: boolean, { now, interval }: Moment): News | undefined {
   const { state } = monitor;
-  const { status, problem, since, told, onsets = [] } = state;
+  const { status, problem, since, told, outageSince, onsets = [] } = state;
   const unit = Math.min(interval, MAX_FLAP_UNIT_MS);
   if (state.flapping) {
-    if (quiet || now - since < (problem ? STEADY_DOWN : STEADY_UP) * unit) return undefined;
+    // Being slow now and then must not hold back the news of a real outage.
+    const isWorse = isOutage(status) && onsets.filter(([one]) => isOutage(one)).length === 1;
+    if (quiet || (!isWorse && now - since < (problem ? STEADY_DOWN : STEADY_UP) * unit)) return undefined;
     state.flapping = state.onsets = undefined;
     if (!problem) return { kind: "steady", since };
   }
   if (!problem || !isTrouble(status)) {
-    state.told = undefined;
-    return told && { kind: "recovery", was: told.status, since: told.since, until: since };
+    state.told = state.outageSince = undefined;
+    const was = outageSince === undefined ? told?.status : undefined;
+    return told && { kind: "recovery", was, since: outageSince ?? told.since, until: since };
   }
   if (quiet || !owesAlert(monitor, now)) return undefined;
   const first = onsets.filter(([one]) => one === status).at(-FLAP_ONSETS)?.[1];
   if (began && first !== undefined && since - first <= FLAP_SPAN * unit) {
     state.flapping = true;
-    state.told = undefined;
+    state.told = state.outageSince = undefined;
     return { kind: "flapping", problem, since: first };
   }
+  if (told && told.status !== status && isOutage(told.status)) state.outageSince ??= told.since;
   state.told = { status, since, at: now };
   return { kind: told?.status === status ? "reminder" : "trouble", problem, since };
 }
@@ -111,8 +125,15 @@ function warningDue(
 /** Paused time is unwatched, so whatever was going on ends there. */
 export function withPaused(monitor: Monitor, paused: Monitor["paused"], now: number): Monitor {
   if (monitor.paused === paused) return monitor;
-  const { incidents, certificateExpiresAt, warned } = monitor.state;
-  const state: State = { status: "unknown", since: now, incidents, certificateExpiresAt, warned };
+  const { incidents, troubleEndedAt, certificateExpiresAt, warned } = monitor.state;
+  const state: State = {
+    status: "unknown",
+    since: now,
+    incidents,
+    troubleEndedAt,
+    certificateExpiresAt,
+    warned,
+  };
   return { ...monitor, paused, state, watchedSince: now, revision: monitor.revision + 1 };
 }
 

@@ -1,10 +1,11 @@
 import type { Core } from "../core/core.ts";
+import { defineJob } from "../core/jobs.ts";
 import { chunks } from "../core/lists.ts";
 import { defineTable, type Reader, type Tx, unlessDamaged } from "../core/store/mod.ts";
 import type { Heartbeats } from "./heartbeats.ts";
 import { eraseHistory } from "./history.ts";
 import { currentWindows, isWithin, MAX_WINDOWS, type Window } from "./maintenance.ts";
-import { isTrouble, type ListKey, type Monitor, type Problem, type Spec } from "./monitor.ts";
+import { isTrouble, listId, type ListKey, type Monitor, type Problem, type Spec } from "./monitor.ts";
 import { byPage, PAGE_SIZE, type PageKey, pageKey, PAGES_A_COMMIT } from "./pages.ts";
 
 const KEPT_INCIDENTS = 10;
@@ -32,15 +33,26 @@ const incidents = defineTable<[...ListKey, id: number, place: number], Incident>
   sealed: true,
 });
 
+/** Finds out whether a watchlist has lost monitors, and tells its chat. */
+export const RECOUNT = defineJob<ListKey>("monitor.recount");
+
+/** Whatever runs the checks. */
+export interface PageHolder {
+  /** A page is being written. */
+  onPage(tx: Tx, key: PageKey, monitors: Monitor[]): Promise<void> | void;
+  /** What it still knows of a page whose row is damaged. */
+  recall(key: PageKey): Monitor[];
+}
+
 /** Gives the monitor as it should be, or null to remove it. */
 export type Change = (monitor: Monitor) => Monitor | null;
 
 /** The stored monitors. Every change goes through here, so that whatever runs the checks hears of it. */
 export class Watchlists {
   constructor(
-    private readonly core: Pick<Core, "store" | "clock" | "profiles">,
+    private readonly core: Pick<Core, "store" | "clock" | "profiles" | "jobs">,
     private readonly heartbeats: Heartbeats,
-    private readonly onPage: (tx: Tx, key: PageKey, monitors: Monitor[]) => Promise<void> | void,
+    private readonly holder: () => PageHolder,
   ) {}
 
   async summary(list: ListKey, reader: Reader = this.core.store): Promise<Watchlist> {
@@ -71,7 +83,10 @@ export class Watchlists {
 
   async get(list: ListKey, id: number): Promise<Monitor | undefined> {
     if (!Number.isSafeInteger(id) || id < 0) return undefined;
-    const page = await this.core.store.get(pageRows, pageKey({ list, id })).catch(unlessDamaged);
+    const key = pageKey({ list, id });
+    const page = await this.core.store.get(pageRows, key).catch((error) =>
+      unlessDamaged(error) ?? this.holder().recall(key)
+    );
     return page?.find((monitor) => monitor.id === id);
   }
 
@@ -90,11 +105,12 @@ export class Watchlists {
         revision: 0,
         state: { status: "unknown", since: now },
       }));
+      const isLost = async (id: number): Promise<boolean> => id < row.nextId && !await this.get(list, id);
       for (const monitor of monitors) {
-        if (monitor.kind === "heartbeat") monitor.token = await this.heartbeats.register(tx, monitor);
+        if (monitor.kind === "heartbeat") monitor.token = await this.heartbeats.register(tx, monitor, isLost);
       }
       for (const { key, items } of byPage(monitors, (monitor) => monitor)) {
-        await this.#save(tx, key, [...await tx.get(pageRows, key).catch(unlessDamaged) ?? [], ...items]);
+        await this.#save(tx, key, [...await this.#page(tx, key), ...items]);
       }
       return monitors;
     });
@@ -116,7 +132,7 @@ export class Watchlists {
   }
 
   async updatePage(tx: Tx, key: PageKey, change: Change): Promise<void> {
-    const before = await tx.get(pageRows, key).catch(unlessDamaged) ?? [];
+    const before = await this.#page(tx, key);
     const after: Monitor[] = [];
     for (const monitor of before) {
       const changed = change(monitor);
@@ -146,6 +162,39 @@ export class Watchlists {
     await store.transact((tx) => tx.delete(lists, list));
   }
 
+  /** A row of this watchlist did not open. */
+  noteDamage(tx: Tx, [chatId, threadId]: ListKey | PageKey): Promise<void> {
+    const { jobs, clock } = this.core;
+    const list: ListKey = [chatId, threadId];
+    return jobs.schedule(tx, RECOUNT, listId(list), clock.now(), list);
+  }
+
+  /**
+   * Sets a watchlist's count to what can still be read, so that a loss is given once. A damaged row stays:
+   * it may be sealed with a key that is yet to come.
+   */
+  async takeLoss(tx: Tx, list: ListKey): Promise<{ count?: number } | undefined> {
+    const { store } = this.core;
+    const stored = await tx.get(lists, list).catch(unlessDamaged);
+    const keys = await store.keys(pageRows, { prefix: list });
+    const pages = new Map(
+      (await store.list(pageRows, { prefix: list })).map(({ key, value }) => [key[2], value]),
+    );
+    const count = keys.reduce((sum, key) => sum + (pages.get(key[2]) ?? this.holder().recall(key)).length, 0);
+    if (stored ? stored.count === count : pages.size === keys.length) return undefined;
+    tx.set(lists, list, { ...await this.summary(list, tx), count });
+    if (!stored) return {};
+    return stored.count > count ? { count: stored.count - count } : undefined;
+  }
+
+  async #page(tx: Tx, key: PageKey): Promise<Monitor[]> {
+    return await tx.get(pageRows, key).catch(async (error: unknown) => {
+      unlessDamaged(error);
+      await this.noteDamage(tx, key);
+      return this.holder().recall(key);
+    }) ?? [];
+  }
+
   /** For a watchlist whose own row is new or damaged, so that no id is given out twice. */
   async #recount(list: ListKey): Promise<Watchlist> {
     const monitors = (await this.core.store.list(pageRows, { prefix: list })).flatMap((row) => row.value);
@@ -166,7 +215,7 @@ export class Watchlists {
   async #save(tx: Tx, key: PageKey, monitors: Monitor[]): Promise<void> {
     if (monitors.length > 0) tx.set(pageRows, key, monitors);
     else tx.delete(pageRows, key);
-    await this.onPage(tx, key, monitors);
+    await this.holder().onPage(tx, key, monitors);
   }
 
   #noteIncident(tx: Tx, { state: before }: Monitor, monitor: Monitor): Monitor {
@@ -175,7 +224,7 @@ export class Watchlists {
     const count = before.incidents ?? 0;
     const incident = { problem: before.problem, from: before.since, to: state.since };
     tx.set(incidents, [...list, id, count % KEPT_INCIDENTS], incident);
-    return { ...monitor, state: { ...state, incidents: count + 1 } };
+    return { ...monitor, state: { ...state, incidents: count + 1, troubleEndedAt: state.since } };
   }
 
   async #discard(tx: Tx, { list, id, state, token }: Monitor): Promise<void> {

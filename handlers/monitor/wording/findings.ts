@@ -71,7 +71,7 @@ const en = {
       shift < 0 ? "behind" : "ahead of"
     } the references (limit ${limit})`,
   stalled: (height: number, since: string) => `No block after ${height}, first seen ${since}`,
-  unreferenced: "No reference answered",
+  unreferenced: "No reference answered for its chain",
 
   noData: {
     offline: "My own network is down, so I can't tell.",
@@ -88,12 +88,15 @@ const en = {
   highest: (offset: number, on: number, of: number) => `Highest: +${offset} (${on} of ${of})`,
   leftOut: (count: number) =>
     `Left out: ${counted(count, "reference", "references")} without a usable answer`,
+  foreign: (reference: string, theirs: number, ours: number) =>
+    `Left out: ${reference} is on chain ${theirs}, not chain ${ours}`,
 
   since: (at: string) => `since ${at}`,
+  until: (at: string) => `until ${at}`,
   still: (lasted: string) => `Reminder: unresolved for ${lasted}`,
   recovered: (name: Text) => rich`${name} is back up`,
-  lasted: (was: Trouble, lasted: string, since: string): string =>
-    `${capital(en.status[was])} for ${lasted}, from ${since}`,
+  lasted: (was: Trouble | undefined, lasted: string, since: string): string =>
+    `${was ? capital(en.status[was]) : "In trouble"} for ${lasted}, from ${since}`,
   flapping: (name: Text) => rich`${name} is flapping`,
   flappingDetail: (count: number, since: string) =>
     `${count} failures since ${since}. I will write again when it settles, up or down.`,
@@ -110,13 +113,20 @@ const en = {
     steady: (count: number) => `${count} monitors are steady again`,
     certificate: (count: number) => `${count} certificates expire soon`,
   },
-  andMore: (count: number) => `…and ${count} more: /list`,
+  andMore: (count: number) => `…and ${count} more`,
+  troubledSince: (count: number, at: string) =>
+    `${counted(count, "monitor", "monitors")} had trouble since ${at}`,
+  loss: (count: number | undefined) =>
+    `⚠️ I lost ${
+      count ? counted(count, "monitor", "monitors") : "some monitors"
+    } of this watchlist: part of my database is damaged. /list shows what I still watch. Add the rest again, /import an export, or ask whoever runs this bot to restore a backup.`,
   blackout: (from: string, to: string, lasted: string) =>
     `📡 My own network was down from ${from} to about ${to} (${lasted}). For what I could not reach, that time counts as no data, not as an outage.`,
 
   acknowledge: "✓ Acknowledge",
   snooze: "💤 Snooze",
   checkNow: "↻ Check now",
+  showAll: "📋 Show all",
   acknowledged: (who: string, what: string) =>
     `✓ ${who} acknowledged ${what}. No more reminders; I will say when it is over.`,
   snoozed: (what: string, until: string) =>
@@ -197,7 +207,7 @@ const es: typeof en = {
       shift < 0 ? "detrás" : "delante"
     } de las referencias (límite ${limit})`,
   stalled: (height, since) => `Ningún bloque tras el ${height}, visto desde ${since}`,
-  unreferenced: "Ninguna referencia respondió",
+  unreferenced: "Ninguna referencia de su cadena respondió",
 
   noData: {
     offline: "Mi propia red está caída, así que no lo sé.",
@@ -213,11 +223,15 @@ const es: typeof en = {
   median: (height, on, of) => `Mediana de las referencias: ${height} (${on} de ${of})`,
   highest: (offset, on, of) => `Máximo: +${offset} (${on} de ${of})`,
   leftOut: (count) => `Fuera de la cuenta: ${counted(count, "referencia", "referencias")} sin respuesta útil`,
+  foreign: (reference, theirs, ours) =>
+    `Fuera de la cuenta: ${reference} está en la cadena ${theirs}, no en la ${ours}`,
 
   since: (at) => `desde ${at}`,
+  until: (at) => `hasta ${at}`,
   still: (lasted) => `Recordatorio: lleva ${lasted} sin resolverse`,
   recovered: (name) => rich`${name} vuelve a funcionar`,
-  lasted: (was, lasted, since) => `${capital(es.status[was])} durante ${lasted}, desde ${since}`,
+  lasted: (was, lasted, since) =>
+    `${was ? capital(es.status[was]) : "Con problemas"} durante ${lasted}, desde ${since}`,
   flapping: (name) => rich`${name} está inestable`,
   flappingDetail: (count, since) =>
     `${count} fallos desde ${since}. Te aviso cuando se estabilice, bien o mal.`,
@@ -234,13 +248,19 @@ const es: typeof en = {
     steady: (count) => `${count} monitores vuelven a estar estables`,
     certificate: (count) => `${count} certificados caducan pronto`,
   },
-  andMore: (count) => `…y ${count} más: /list`,
+  andMore: (count) => `…y ${count} más`,
+  troubledSince: (count, at) => `${counted(count, "monitor", "monitores")} con problemas desde ${at}`,
+  loss: (count) =>
+    `⚠️ Perdí ${
+      count ? counted(count, "monitor", "monitores") : "algunos monitores"
+    } de esta lista: parte de mi base de datos está dañada. /list muestra lo que sigo vigilando. Añade el resto de nuevo, usa /import con una exportación o pide a quien administra este bot que restaure una copia.`,
   blackout: (from, to, lasted) =>
     `📡 Mi propia red estuvo caída de ${from} a ${to}, más o menos (${lasted}). Para lo que no pude alcanzar, ese tiempo cuenta como sin datos, no como caída.`,
 
   acknowledge: "✓ Me encargo",
   snooze: "💤 Posponer",
   checkNow: "↻ Comprobar",
+  showAll: "📋 Ver todos",
   acknowledged: (who, what) =>
     `✓ ${who} se encarga de ${what}. No habrá más recordatorios; avisaré cuando termine.`,
   snoozed: (what, until) => `💤 Sin alertas de ${what} hasta ${until}. Si entonces sigue fallando, avisaré.`,

@@ -29,7 +29,8 @@ Deno.test("a full watchlist failing together is one message within 3 s, and so i
   };
   const down = await during(bot, 2 * MINUTE);
   assert.equal(down.messages.length, 1);
-  assert.match(down.text, /^🔴 50 monitors are down\n\nHTTP 503[^]*and 35 more/);
+  assert.match(down.text, /^🔴 50 monitors are down\n\nHTTP 503/);
+  assert.equal(down.text.match(/• site\d+/g)?.length, 50);
   assert.ok(down.messages[0]!.at - firstFailure < 3 * SECOND);
   sites.fault = undefined;
   assert.deepEqual((await during(bot, 2 * MINUTE)).messages.map(({ text }) => text.split("\n")[0]), [

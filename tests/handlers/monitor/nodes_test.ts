@@ -76,6 +76,43 @@ Deno.test("a reference on another chain is refused by name, and so is the node a
   assert.match((await bot.admin.say("/list")).text, /Nothing is watched/);
 });
 
+for (const instances of [undefined, 3]) {
+  Deno.test(`a reference on another chain never yields a lag, however it got in, on ${instances ?? "one"}`, async () => {
+    await using nodes = startNodes({ own: 100, good: 100, silent: FAULTS.down, imported: 9000 });
+    Object.assign(nodes.chains, { silent: 137, imported: 10 });
+    await using bot = await startMonitor({ instances });
+    await bot.admin.say(`/addnode ${nodes.urls("own")} Geth ${nodes.urls("good silent")}`);
+    nodes.heights.silent = 5000;
+    assert.equal((await during(bot)).text, "");
+    assert.match(
+      (await bot.admin.say("/node Geth")).text,
+      /Node: 100 \(0\)[^]*\nLeft out: \S+••• is on chain 137, not chain 1/,
+    );
+    nodes.chains.good = 56;
+    nodes.heights.good = 7000;
+    assert.match((await during(bot, 2 * MINUTE)).text, /^🟡 Geth: lag unknown\n[^🟠]*$/u);
+
+    const monitors = [{
+      kind: "node",
+      name: "Moved",
+      url: nodes.urls("own/2"),
+      references: nodes.urls("imported"),
+    }];
+    await bot.admin.sendDocument("watchlist.json", JSON.stringify({ monitors }), { caption: "/import" });
+    assert.match((await during(bot, 2 * MINUTE)).text, /^🟡 Moved: lag unknown/);
+    assert.match((await bot.admin.tap("Check now")).text, /is on chain 10, not chain 1/);
+  });
+}
+
+Deno.test("a usual check costs each endpoint one request", async () => {
+  await using nodes = startNodes({ own: 100, a: 100 });
+  await using bot = await startMonitor();
+  await bot.admin.say(`/addnode ${nodes.urls("own")} Geth ${nodes.urls("a")}`);
+  nodes.requests.length = 0;
+  await bot.advance(3 * MINUTE);
+  assert.equal(nodes.requests.length, 6);
+});
+
 /** npm keeps the binary in a package for each platform, beside the one that deno.json names. */
 async function findAnvil() {
   const info = await new Deno.Command(Deno.execPath(), { args: ["info", "--json"] }).output();

@@ -1,7 +1,7 @@
 import { DAY, HOUR, MINUTE } from "../../../mod/core/clock.ts";
-import { outagesIn, readSeries, savePulses, totalOf } from "../../../mod/monitor/history.ts";
+import { chartStart, outagesIn, readSeries, savePulses, totalOf } from "../../../mod/monitor/history.ts";
 import type { Monitor } from "../../../mod/monitor/monitor.ts";
-import { addOutcome, type Pulse } from "../../../mod/monitor/pulse.ts";
+import { addOutcome, emptyBucket, type Pulse } from "../../../mod/monitor/pulse.ts";
 import { assert } from "../../support/assert.ts";
 import { startBot } from "../../support/bot.ts";
 
@@ -37,4 +37,16 @@ Deno.test("history stops growing, keeps neighbours apart, and leaves unwatched t
   assert.deepEqual([month.sum / month.count, month.down], [-7, 0]);
   assert.ok(Math.abs(month.up - (30 * DAY - 10 * HOUR)) <= HOUR + MINUTE);
   assert.deepEqual((await read(7, 30 * DAY)).buckets, []);
+});
+
+Deno.test("a chart begins with a new monitor, and keeps an older one's unwatched time", () => {
+  const now = 100 * DAY;
+  const shown = (age: number, firstData: number) => {
+    const series = { bucketMs: 5 * MINUTE, buckets: [emptyBucket(now - firstData)] };
+    return now - chartStart({ watchedSince: now - age } as Monitor, series, DAY, now);
+  };
+  assert.equal(shown(MINUTE, MINUTE), 30 * MINUTE);
+  assert.equal(shown(3 * HOUR, 3 * HOUR), 3 * HOUR);
+  assert.equal(shown(MINUTE, 9 * HOUR), 9 * HOUR, "resumed just now");
+  assert.equal(shown(5 * DAY, HOUR), DAY);
 });

@@ -44,3 +44,8 @@ Deno.test("swinging between two troubles is flapping; outages hours apart are no
   assert.deepEqual(run(swings(SLOW, REFUSED)).kinds, [...Array(4).fill("trouble"), "flapping"]);
   assert.ok(!run(swings(REFUSED), HOUR).kinds.includes("flapping"));
 });
+
+Deno.test("an outage is told at once though the monitor was flapping between slow and up", () => {
+  const { kinds } = run([SLOW, undefined, SLOW, undefined, SLOW, REFUSED].map((problem) => ({ problem })));
+  assert.deepEqual(kinds.slice(-2), ["flapping", "trouble"]);
+});
