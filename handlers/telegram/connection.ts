@@ -12,6 +12,7 @@ import { type Language, LANGUAGES } from "../../mod/core/wording.ts";
 import { retryAfterMs, statusOf, type Telegram } from "./api.ts";
 import { ALLOWED_UPDATES } from "./incoming.ts";
 import type { Intake } from "./intake.ts";
+import type { Command } from "./module.ts";
 import { Poller } from "./polling.ts";
 import type { Registry } from "./registry.ts";
 
@@ -162,8 +163,8 @@ export class Connection {
 
   #menu(language: Language): BotCommand[] {
     const commands = new Set([...this.parts.registry.commands.values()].map(({ handler }) => handler));
-    return [...commands].filter(({ minor, access }) => !minor && access !== "admin")
-      .sort((a, b) => Number(b.name === "menu") - Number(a.name === "menu"))
+    const rank = ({ name, minor }: Command): number => name === "menu" ? 0 : minor ? 2 : 1;
+    return [...commands].filter(({ access }) => access !== "admin").sort((a, b) => rank(a) - rank(b))
       .map(({ name, description }) => ({ command: name, description: description[language] }));
   }
 }

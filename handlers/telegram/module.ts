@@ -33,7 +33,7 @@ export interface Command extends Guard {
   usage?: Translated<string>;
   /** One short line, for help and Telegram's command menu. */
   description: Translated<string>;
-  /** Shown only in the module's own help page, to keep the command menu short. */
+  /** Comes after the everyday commands in Telegram's command menu. */
   minor?: boolean;
   /** Waits for no other chat, and has a rate limit of its own. */
   urgent?: boolean;
