@@ -23,9 +23,13 @@ export function specFrom(turn: Turn, fields: Fields): Spec {
   return read.spec;
 }
 
-export function refuseIfBlocked(turn: Turn, problem: Problem | undefined): void {
+export function refuseIfBlocked(
+  turn: Turn,
+  problem: Problem | undefined,
+  say = turn.words(WORDS).notAdded,
+): void {
   if (problem?.kind !== "blocked_address") return;
-  throw new Refusal(turn.words(WORDS).notAdded(cause(problem, undefined, turn)));
+  throw new Refusal(say(cause(problem, undefined, turn)));
 }
 
 export interface Adding {

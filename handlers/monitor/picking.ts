@@ -4,6 +4,7 @@ import type { Button } from "../../mod/core/outbox/mod.ts";
 import { shorten } from "../../mod/core/text.ts";
 import type { Monitor, Status } from "../../mod/monitor/monitor.ts";
 import { findExactly, findLoosely } from "../../mod/monitor/search.ts";
+import { defaultName } from "../../mod/monitor/target.ts";
 import { menuButton, pageOf, Refusal, type Turn } from "../telegram/mod.ts";
 import { ICONS } from "./describe.ts";
 import { type CommandName, listOf, type Parts } from "./parts.ts";
@@ -76,13 +77,14 @@ export async function pick(
     number,
     (label, to) => menuButton(label, `/${command} @${to}${suffix}`),
   );
+  const label = (monitor: Monitor): string => {
+    const hasTwin = monitor.url && found.some((other) => other !== monitor && other.name === monitor.name);
+    return hasTwin ? `${shorten(monitor.name, 20)} · ${defaultName(monitor)}` : shorten(monitor.name, 40);
+  };
   const buttons = page.items.map((monitor) =>
-    menuButton(
-      `${ICONS[shownStatus(monitor)]} ${shorten(monitor.name, 40)}`,
-      `/${command} #${monitor.id}${suffix}`,
-    )
+    menuButton(`${ICONS[shownStatus(monitor)]} ${label(monitor)}`, `/${command} #${monitor.id}${suffix}`)
   );
-  const rows = chunks(buttons, page.items.some(({ name }) => name.length > 16) ? 1 : 2);
+  const rows = chunks(buttons, buttons.some((button) => button.label.length > 19) ? 1 : 2);
   const more = search ? found.length - page.items.length : 0;
   turn.show(search ? words.whichOf(more) : words.which, search ? rows : [extra, ...rows, page.arrows]);
 }

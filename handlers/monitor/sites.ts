@@ -5,7 +5,7 @@ import { findExactly } from "../../mod/monitor/search.ts";
 import { hasCredentials, holdsSecrets, readTarget, shownUrl } from "../../mod/monitor/target.ts";
 import { type Fields, fieldsOfLine } from "../../mod/monitor/transfer/rows.ts";
 import { defineButton, type Dialog, type Module, startDialog, type Turn } from "../telegram/mod.ts";
-import { addMonitor, joinedName, specFrom } from "./adding.ts";
+import { addMonitor, joinedName, refuseIfBlocked, specFrom } from "./adding.ts";
 import { cardButtons, cardText } from "./card.ts";
 import { describeOutcome } from "./describe.ts";
 import { command, type Feature, listOf, type Parts } from "./parts.ts";
@@ -32,7 +32,7 @@ export function siteFeature(parts: Parts): Feature & Pick<Module, "onText"> {
     if (rows.length > 1 && rows.every((row) => typeof readTarget(fieldsOfLine(row).url ?? "") !== "string")) {
       return await importText(parts, turn, line);
     }
-    const fields = fieldsOfLine(line);
+    const fields = fieldsOfLine(line.replace(/^(\S+)[,;]\s/, "$1 "));
     const spec = await readSite(turn, fields);
     await addMonitor(parts, turn, {
       spec,
@@ -58,6 +58,7 @@ export function siteFeature(parts: Parts): Feature & Pick<Module, "onText"> {
     const spec = await readSite(turn, { url });
     const outcome = await monitoring.examiner.attempt(spec, turn.person.role === "admin");
     const words = turn.words(WORDS);
+    refuseIfBlocked(turn, outcome.problem, words.notChecked);
     const watch = TAKE_OFFER(words.buttons.watch, offers.put(turn, { text: spec.url }), "add");
     turn.show(lines(describeOutcome(spec, outcome, turn), "", words.notWatched), [[watch]]);
   };

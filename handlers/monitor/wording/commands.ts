@@ -88,6 +88,7 @@ const en = {
       counted(max, "monitor", "monitors")
     }. /remove one, or ask whoever runs this bot to raise MAX_SITES.`,
   notAdded: (why: string) => `Not added. ${why}.`,
+  notChecked: (why: string) => `Not checked. ${why}.`,
   notYours: "Only whoever set up this monitor's request, or an admin, can change it or see its secrets.",
   confirmRemove: (name: Text) => rich`Remove ${name} and its history?`,
   removed: (name: Text) => rich`Removed ${name}.`,
@@ -237,6 +238,7 @@ const es: typeof en = {
       counted(max, "monitor", "monitores")
     }. Quita uno con /remove, o pide a quien administra este bot que suba MAX_SITES.`,
   notAdded: (why) => `No lo añadí. ${why}.`,
+  notChecked: (why) => `No lo comprobé. ${why}.`,
   notYours:
     "Solo quien configuró la petición de este monitor, o un administrador, puede cambiarla o ver sus secretos.",
   confirmRemove: (name) => rich`¿Quito ${name} y su historial?`,

@@ -83,3 +83,20 @@ Deno.test("a short heartbeat's usual grace is its period", async () => {
   await bot.admin.say("/addheartbeat tick 5s");
   assert.match((await during(bot, 13 * SECOND)).text, /tick is down/);
 });
+
+Deno.test("namesakes can be told apart, and a comma after an address is not part of it", async () => {
+  await using sites = startSites();
+  await using bot = await startMonitor();
+  for (const path of ["eu,", "us"]) await bot.admin.say(`/add ${sites.url}/${path} Shop`);
+  const { labels } = await bot.admin.say("/remove shop");
+  assert.deepEqual(labels.map((label) => label.replace(/· [\d.:]+/, "")), ["🟢 Shop /eu", "🟢 Shop /us"]);
+});
+
+Deno.test("a site that may not be checked is not called down", async () => {
+  await using sites = startSites();
+  await using bot = await startMonitor();
+  assert.match(
+    (await bot.member.say(`/status ${sites.url}`)).text,
+    /^Not checked\. That is a private address/,
+  );
+});
