@@ -36,6 +36,10 @@ export class Crowd {
   /** Goals are looked for once a minute, which is too seldom for a short run on the real clock. */
   arrive({ restMs, goals }: { restMs: number; goals: boolean }) {
     for (const [name, round] of Object.entries(ROUNDS)) this.model.begin(this.#repeat(name, round, restMs));
+    // Orders and outages take longest, and matter most.
+    for (const name of ["order", "order", "outage"] as const) {
+      this.model.begin(this.#repeat(name, ROUNDS[name], restMs));
+    }
     if (goals) this.model.begin(this.#goals(restMs));
   }
 

@@ -73,17 +73,20 @@ Deno.test("three instances, dropped at work and dealt repeated updates, lose and
   crowd.arrive({ restMs: 20 * SECOND, goals: true });
   weather.storm();
   dropping = true;
-  await crowd.during(15 * MINUTE);
+  for (let minute = 0; minute < 10 || Object.values(drops).includes(0); minute++) {
+    assert.ok(minute < 60, `One kind of drop never came about: ${JSON.stringify(drops)}`);
+    await crowd.during(MINUTE);
+  }
   weather.calm();
   dropping = false;
   await crowd.leave(20 * MINUTE);
   const figures = await crowd.audit(10 * MINUTE);
 
-  const minutes = checkedAt.map((at) => Math.floor(at / MINUTE));
+  // A minute's round may begin five seconds before it.
+  const minutes = checkedAt.map((at) => Math.floor((at + 5 * SECOND) / MINUTE));
   assert.deepEqual(minutes, [...new Set(minutes)], "A site was checked twice in one minute");
   assert.ok(bot.clock.now() - checkedAt.at(-1)! <= 3 * MINUTE, "The checks have stopped");
   assert.deepEqual(tooFast(bot).filter(({ payload }) => payload.chat_id === RESPONDERS), []);
-  assert.ok(drops.sending && drops.ordering, "No instance was dropped in a send, or none in an order");
 
   // A tap's answer is not stored, so it goes with the instance that was about to give it.
   const unanswered = bot.telegram.unansweredTaps();
@@ -116,4 +119,22 @@ Deno.test("three instances together keep Telegram's rates for a goal's fans and 
   await crowd.finish(10 * MINUTE);
   assert.deepEqual(tooFast(bot).slice(before), []);
   assert.deepEqual(model.duplicates(), {});
+});
+
+Deno.test("a send whose answer was lost, or whose instance was, counts towards a group's rate", async () => {
+  await using simulation = await startSimulation({ instances: 3, enforceRates: true });
+  const { bot, crowd } = simulation;
+  const { model } = crowd;
+  const { id: chatId } = bot.telegram.group({ id: -5, title: "Busy" });
+  model.wire.onHeard = (life) => {
+    const { length } = model.wire.heard(chatId);
+    if (length === 25) throw new TypeError("connection reset");
+    if (length === 50) simulation.drop(life);
+  };
+  await bot.core.store.transact((tx) => {
+    for (let n = 1; n <= 90; n++) bot.core.outbox.send(tx, { chatId }, { kind: "text", text: `news ${n}` });
+  });
+  model.begin(model.sees(chatId, /news 90/));
+  await crowd.finish(20 * MINUTE);
+  assert.deepEqual(tooFast(bot), []);
 });

@@ -4,7 +4,7 @@ import { startStage } from "./real_process.ts";
 import { SEED, seeded } from "./weather.ts";
 
 const LONG = Deno.args.includes("--long");
-const KILLS = LONG ? 200 : 10;
+const KILLS = LONG ? 200 : 15;
 const PATIENCE_MS = (LONG ? 12 : 3) * MINUTE;
 
 Deno.test(`${KILLS} kills under mixed traffic lose nothing, double no order and leak nothing`, async () => {

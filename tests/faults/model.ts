@@ -1,5 +1,5 @@
 import type { Client, StandIn } from "../../handlers/standin/mod.ts";
-import { SECOND } from "../../mod/core/clock.ts";
+import { backoff, MINUTE, SECOND } from "../../mod/core/clock.ts";
 import { assert } from "../support/assert.ts";
 import type { Heard, Wire } from "./wire.ts";
 
@@ -91,7 +91,7 @@ export class Model {
 
   /** Says something until its answer comes in place of word that a service is failing. */
   *asks(person: Client, line: string, pattern: RegExp, trouble?: RegExp): Story<Heard> {
-    for (;;) {
+    for (let tries = 1;; tries++) {
       const chat = this.wire.heard(person.chatId);
       const from = chat.length;
       person.say(line);
@@ -100,7 +100,11 @@ export class Model {
       if (pattern.test(answer.text)) return answer;
       this.#askedAgain.add(person.chatId);
       this.count("asked again");
-      yield* this.rest(SECOND);
+      // Answers keep their order, so after this one no late copy of the failure can pass for a new one.
+      const marker = `marker${chat.length}`;
+      person.say(`/settings ${marker}`);
+      yield* this.sees(person.chatId, new RegExp(marker), from);
+      yield* this.rest(backoff(tries, SECOND, 2 * MINUTE));
     }
   }
 

@@ -50,7 +50,8 @@ export class Weather {
     this.counts[kind] = (this.counts[kind] ?? 0) + 1;
     if (kind === "429") {
       const { body } = apiError(429, "Too Many Requests: retry after 1", { retry_after: 1 });
-      return new Response(body, { status: 429, headers: { "retry-after": "1" } });
+      const headers = { "retry-after": "1", "x-ratelimit-reset": String(Math.ceil(Date.now() / SECOND) + 1) };
+      return new Response(body, { status: 429, headers });
     }
     if (this.#random() < 0.5) {
       await (await proceed()).body?.cancel();
@@ -77,7 +78,9 @@ export async function serveRoughly(answer: (request: Request) => Promise<Respons
     const init = { method: incoming.method, headers, body: body.length ? body : null, signal: gone.signal };
     const response = await answer(new Request(url + incoming.url, init));
     const bytes = await response.bytes();
-    const kept = [...response.headers].filter(([name]) => /^(content-type|retry-after)$/.test(name));
+    const kept = [...response.headers].filter(([name]) =>
+      /^(content-type|retry-after|x-ratelimit-reset)$/.test(name)
+    );
     outgoing.writeHead(response.status, Object.fromEntries(kept)).end(bytes);
   };
   const server = createServer((incoming, outgoing) => {

@@ -43,7 +43,9 @@ export class ChatGates {
   /** `sent` counts towards the rate. `retry` pauses the chat, for as long as Telegram said if it did. */
   leave(chatId: number, attempt: { sent?: boolean; retry?: { afterMs?: number } }): Promise<void> {
     return this.#update(chatId, (gate, now) => {
-      const uses = attempt.sent ? withUse(gate.uses, rateOf(chatId), now) : gate.uses;
+      // A send without an answer may have arrived, and a group's minute has no room to spare.
+      const unanswered = chatId < 0 && attempt.retry !== undefined && attempt.retry.afterMs === undefined;
+      const uses = attempt.sent || unanswered ? withUse(gate.uses, rateOf(chatId), now) : gate.uses;
       if (!attempt.retry) return { result: undefined, value: { uses, failures: 0 } };
       const failures = gate.failures + 1;
       const { afterMs } = attempt.retry;
@@ -75,9 +77,19 @@ export class ChatGates {
     return this.scratch.update<Gate, R>(
       `gate ${chatId}`,
       DAY,
-      (gate) => change(gate ?? { uses: [], failures: 0 }, this.clock.now()),
+      (gate = { uses: [], failures: 0 }) => {
+        const now = this.clock.now();
+        return change(withAbandonedSend(gate, chatId, now), now);
+      },
     );
   }
+}
+
+/** An instance that never gave its lease back may still have sent its message. */
+function withAbandonedSend(gate: Gate, chatId: number, now: number): Gate {
+  const { uses, leasedUntil = Infinity } = gate;
+  if (leasedUntil > now) return gate;
+  return { ...gate, uses: withUse(uses, rateOf(chatId), leasedUntil - LEASE_MS), leasedUntil: undefined };
 }
 
 function rateOf(chatId: number): Rate {
