@@ -1,8 +1,6 @@
-import { Hono } from "hono";
-import { defineButton, type ModuleDefinition, type Turn } from "../../handlers/telegram/mod.ts";
-import { defineTable } from "../../mod/core/store/mod.ts";
 import { assert } from "../support/assert.ts";
 import { Audit } from "./audit.ts";
+import { carelessModule, SECRET } from "./careless_module.ts";
 import { tourButtons, tourCommands, tourRoutes } from "./tours.ts";
 import { startWorld } from "./world.ts";
 
@@ -14,30 +12,6 @@ for (
     await tour(await Audit.of(world));
   });
 }
-
-const SECRET = "planted-password";
-const rows = defineTable<[owner: number], string>("careless.rows", { sealed: true });
-const [SHOW, HIDDEN] = [defineButton("careless.show"), defineButton("careless.hidden")];
-const words = { en: "Careless", es: "Descuidado" };
-const reveal = (turn: Turn) => turn.reply(SECRET);
-
-/** Makes each mistake that the tours look for. */
-const carelessModule: ModuleDefinition = {
-  name: "careless",
-  create: () => ({
-    ...{ title: words, summary: words, privacy: words, menu: () => ({ text: "Careless" }) },
-    commands: [
-      { name: "careless_open", description: words, access: "anyone", run: (turn) => turn.reply("Hello") },
-      { name: "careless_show", description: words, run: reveal },
-      { name: "careless_write", description: words, run: (turn) => turn.tx.set(rows, [101], "theirs") },
-      { name: "careless_menu", description: words, run: (turn) => turn.reply("Yours", [[SHOW("Show")]]) },
-    ],
-    buttons: [{ kind: SHOW, run: reveal }, { kind: HIDDEN, run: reveal }],
-    routes: new Hono().get("/careless", (c) => c.text(SECRET)),
-    exportPerson: () => Promise.resolve(undefined),
-    erasePerson: () => Promise.resolve(),
-  }),
-};
 
 Deno.test("the tours catch a new module's leaks, and its buttons and routes that nothing covers", async () => {
   await using world = await startWorld({ extra: [carelessModule] });

@@ -1,11 +1,29 @@
 import type { LiveShare } from "../../handlers/standin/mod.ts";
 import { HOUR, MINUTE } from "../../mod/core/clock.ts";
+import { assert } from "../support/assert.ts";
 import type { Person } from "../support/person.ts";
-import { fuzz } from "./dice.ts";
-import { startFuzzer } from "./fuzzer.ts";
+import { carelessModule } from "./careless_module.ts";
+import { Dice, fuzz } from "./dice.ts";
+import { Fuzzer, startFuzzer } from "./fuzzer.ts";
 import { commandLines } from "./lines.ts";
+import { startWorld } from "./world.ts";
 
 const LINES_A_COMMAND = 4;
+
+Deno.test("the fuzzer notices silence, a slip, a crash and a message that Telegram refuses", async () => {
+  await using world = await startWorld({ extra: [carelessModule] });
+  const fuzzer = new Fuzzer(world, new Dice(1));
+  const expected = {
+    silent: /^no answer/,
+    slip: /^shows.*NaN km/,
+    throw: /^logged update_failed/,
+    link: /^sendMessage: /m,
+  };
+  for (const [name, fault] of Object.entries(expected)) {
+    await fuzzer.say(world.bot.admin, `/faulty_${name} x`);
+    assert.match(world.faults.splice(0).join().replace(/^ +/gm, ""), fault);
+  }
+});
 
 fuzz("every command answers hostile and nearly valid arguments", async (dice) => {
   await using fuzzer = await startFuzzer(dice);

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 
 const FIRST_SEED = Number(Deno.env.get("FUZZ_SEED") ?? 1);
-const ROUNDS = Number(Deno.env.get("FUZZ_ROUNDS") ?? (Deno.env.get("FUZZ_LONG") ? 20 : 1));
+export const LONG = Boolean(Deno.env.get("FUZZ_LONG"));
+const ROUNDS = Number(Deno.env.get("FUZZ_ROUNDS") ?? (LONG ? 20 : 1));
 
 /** Runs `round` for FUZZ_ROUNDS seeds from FUZZ_SEED on, each as a test of its own: 1, or 20 with FUZZ_LONG. */
 export function fuzz(name: string, round: (dice: Dice) => Promise<void>) {
@@ -12,7 +13,7 @@ export function fuzz(name: string, round: (dice: Dice) => Promise<void>) {
 
 /** Prints how much a round of the long run tried. */
 export function tell(counts: Record<string, number>) {
-  if (ROUNDS > 1) console.log(`tried ${JSON.stringify(counts)}`);
+  if (LONG) console.log(`tried ${JSON.stringify(counts)}`);
 }
 
 /** Seeded choices for walks, where each input depends on what the bot last showed. */

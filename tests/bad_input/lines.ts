@@ -1,17 +1,26 @@
 import { OPTION_NAMES } from "../../mod/monitor/options.ts";
 import type { Fuzzer } from "./fuzzer.ts";
 
-/** Makes up command lines from the registry's usage texts, the scenarios' own lines and the examples in help. */
-export async function commandLines({ bot, dice, hostile }: Fuzzer) {
-  const { commands, enabled } = bot.app.registry;
-  for (const { name } of enabled) await bot.admin.say(`/help ${name}`);
+/** Valid lines with arguments: the scenarios' own, and the examples in help. */
+export async function exampleLines({ bot }: Fuzzer) {
+  for (const { name } of bot.app.registry.enabled) await bot.admin.say(`/help ${name}`);
   const chats = [bot.admin, bot.member].flatMap(({ chatId }) => bot.telegram.messages(chatId));
-  const examples = chats.flatMap(({ fromBot, text, entities }) =>
+  const texts = chats.flatMap(({ fromBot, text, entities }) =>
     fromBot ? entities.map(({ offset, length }) => text.slice(offset, offset + length)) : [text]
-  ).filter((text) => /^\/\w+ /.test(text));
-  // A scenario's addresses would not stay whole, so each gives way to a made-up one.
-  const argsOf = (line: string) =>
-    line.replace(/^\S+ /, "").replace(/\S*(:\/\/|\.[a-z]{2})\S*/g, () => hostile.address());
+  );
+  return [...new Set(texts)].filter((text) => /^\/\w+ /.test(text));
+}
+
+/** An example's own addresses are never sent: each gives way to a made-up one. */
+export function withAddresses(line: string, address: () => string) {
+  return line.replace(/\S*(:\/\/|\.[a-z]{2})\S*/g, address);
+}
+
+/** Makes up command lines from the examples and from the registry's usage texts. */
+export async function commandLines(fuzzer: Fuzzer) {
+  const { bot: { app: { registry: { commands } } }, dice, hostile } = fuzzer;
+  const examples = await exampleLines(fuzzer);
+  const argsOf = (line: string) => withAddresses(line.replace(/^\S+ /, ""), () => hostile.address());
 
   const fromUsage = (usage: string) =>
     usage.replace(/\[([^\]]*)\]|<([^>]*)>|\S+\|\S+/g, (all, optional, required) => {

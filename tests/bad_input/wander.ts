@@ -54,6 +54,7 @@ const DETOURS: ((world: World) => Promise<Person>)[] = [
     return member;
   },
   async ({ bot, services: { monitor: { sites } } }) => {
+    await bot.admin.say("/maintenance off");
     sites.status["*"] = 503;
     const list = Array.from({ length: 70 }, (_, n) => `${sites.url}/${n} ${`site${n}`.padEnd(64, "x")}`);
     await bot.admin.sendDocument("list.txt", list.join("\n"), { caption: "/import" });

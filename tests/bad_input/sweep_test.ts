@@ -1,0 +1,63 @@
+// Long run only: no chance here, but each edge value in each place.
+import { OPTION_NAMES, OPTIONS } from "../../mod/monitor/options.ts";
+import { Dice, LONG } from "./dice.ts";
+import { startFuzzer } from "./fuzzer.ts";
+import { exampleLines, withAddresses } from "./lines.ts";
+import { wander } from "./wander.ts";
+
+const EDGES = [
+  "constructor",
+  "__proto__",
+  "",
+  "0",
+  "-1",
+  "0.5",
+  "1e21",
+  "9".repeat(13),
+  "9".repeat(22),
+  "\ud83d",
+  "<b>",
+];
+const IN_TEXT = [...EDGES, "9".repeat(400), `${"9".repeat(15)}d`, "&".repeat(63), "😀".repeat(1900)];
+
+function* variants(parts: string[], edges: string[], separator: string) {
+  for (let at = 1; at < Math.max(parts.length, 2); at++) {
+    for (const edge of edges) yield parts.toSpliced(at, 1, edge).join(separator);
+  }
+}
+
+Deno.test("each edge value in each argument of each button", { ignore: !LONG }, async () => {
+  await using fuzzer = await startFuzzer(new Dice(1));
+  await wander(fuzzer.world, {
+    async onButtons(fresh) {
+      for (const { owner, message, data } of fresh.filter(({ data }) => !/^\^?\//.test(data))) {
+        for (const changed of variants(data.split(":"), EDGES, ":")) {
+          await fuzzer.press(owner, message, changed);
+        }
+      }
+    },
+  });
+});
+
+Deno.test(
+  "each edge value in each word of each example, command and monitor setting",
+  { ignore: !LONG },
+  async () => {
+    await using fuzzer = await startFuzzer(new Dice(1));
+    const { bot: { admin, app }, world } = fuzzer;
+    const monitors = { http: "plantedshop", node: "Geth", heartbeat: "plantedjob" };
+    for (const option of OPTION_NAMES.filter((name) => name !== "name")) {
+      const [, name] = Object.entries(monitors).find(([kind]) =>
+        OPTIONS[option].kinds.some((one) => one === kind)
+      )!;
+      for (const edge of IN_TEXT) await fuzzer.say(admin, `/set ${name} ${option} ${edge}`);
+      await fuzzer.say(admin, `/status ${name}`);
+    }
+    const examples = (await exampleLines(fuzzer)).map((line) =>
+      withAddresses(line, () => `${world.sites[0]}/`)
+    );
+    for (const line of [...examples, ...[...app.registry.commands.keys()].map((name) => `/${name}`)]) {
+      for (const changed of variants(line.split(" "), IN_TEXT, " ")) await fuzzer.say(admin, changed);
+    }
+  },
+);
