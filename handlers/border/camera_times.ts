@@ -16,11 +16,12 @@ import {
   type Dialog,
   each,
   type Position,
+  problemText,
   Refusal,
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
-import { backButton, noRoom, originOf, type Part, problemText } from "./shared.ts";
+import { backButton, noRoom, originOf, type Part } from "./shared.ts";
 import { CAMERA_WORDS, CROSSING_NAMES } from "./wording/cameras.ts";
 import { WORDS } from "./wording/general.ts";
 

@@ -1,14 +1,12 @@
 import { type CameraFeed, FEED_NAME, STALE_AFTER_MS } from "../../mod/border/cameras/feed.ts";
 import { CAMERAS } from "../../mod/border/cameras/places.ts";
-import { orFailure } from "../../mod/border/failure.ts";
 import { HOME_PAIR } from "../../mod/border/rates/currencies.ts";
 import { FALLBACK, PRIMARY, type RateSources, type Source } from "../../mod/border/rates/sources.ts";
 import { BORDER_SETTINGS } from "../../mod/border/settings.ts";
 import { DAY } from "../../mod/core/clock.ts";
-import { ServiceError } from "../../mod/core/services/mod.ts";
-import type { Finding } from "../telegram/mod.ts";
+import { asFailure, ServiceError } from "../../mod/core/services/mod.ts";
+import { type Finding, problemText } from "../telegram/mod.ts";
 import { OLD_AFTER_DAYS, rateLine } from "./rate_lines.ts";
-import { problemText } from "./shared.ts";
 
 /** Asks each service afresh, and downloads one picture. */
 export async function examine(feed: CameraFeed, sources: RateSources, now: number): Promise<Finding[]> {
@@ -22,7 +20,7 @@ export async function examine(feed: CameraFeed, sources: RateSources, now: numbe
 
 async function examineCameras(feed: CameraFeed, now: number): Promise<Finding[]> {
   const subject = `Cameras (${FEED_NAME})`;
-  const shots = await orFailure(feed.fetchList());
+  const shots = await feed.fetchList().catch(asFailure);
   if (shots instanceof ServiceError) return [failed(subject, shots, BORDER_SETTINGS.cameras)];
   const current = shots.filter(({ takenAt = 0 }) => now - takenAt <= STALE_AFTER_MS);
   const lacking = CAMERAS.filter(({ id }) => !current.some(({ camera }) => camera === id)).map(({ id }) =>
@@ -36,7 +34,7 @@ async function examineCameras(feed: CameraFeed, now: number): Promise<Finding[]>
       (current.length > 0 ? "" : " Check CAMERAS_URL and this machine's clock, or try later."),
   };
   if (!shots[0]) return [list];
-  const picture = await orFailure(feed.download(shots[0]));
+  const picture = await feed.download(shots[0]).catch(asFailure);
   return [
     list,
     picture instanceof ServiceError ? failed("Camera pictures", picture, BORDER_SETTINGS.pictures) : {
@@ -54,7 +52,7 @@ async function examineRates(
   now: number,
 ): Promise<Finding> {
   const subject = `Rates (${source})`;
-  const rate = await orFailure(sources.fetch(source, HOME_PAIR));
+  const rate = await sources.fetch(source, HOME_PAIR).catch(asFailure);
   if (rate instanceof ServiceError) return failed(subject, rate, setting);
   if (typeof rate === "string") {
     return { subject, ok: false, detail: `It has no rate for SGD to MYR. Check ${setting.name}.` };

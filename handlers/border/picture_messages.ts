@@ -7,8 +7,7 @@ import { formatDistance } from "../../mod/core/geo.ts";
 import { lines, rich } from "../../mod/core/html.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { formatDuration, formatMoment } from "../../mod/core/time.ts";
-import { commandButton, COMMON_WORDS } from "../telegram/mod.ts";
-import { problemText } from "./shared.ts";
+import { commandButton, COMMON_WORDS, problemText } from "../telegram/mod.ts";
 import { CAMERA_WORDS, CROSSING_NAMES } from "./wording/cameras.ts";
 import { WORDS } from "./wording/general.ts";
 

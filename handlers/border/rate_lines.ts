@@ -6,8 +6,7 @@ import { DAY } from "../../mod/core/clock.ts";
 import { type Html, lines, type Text } from "../../mod/core/html.ts";
 import { formatDate } from "../../mod/core/time.ts";
 import type { Language } from "../../mod/core/wording.ts";
-import { Refusal, type Turn } from "../telegram/mod.ts";
-import { problemText } from "./shared.ts";
+import { problemText, Refusal, type Turn } from "../telegram/mod.ts";
 import { WORDS } from "./wording/general.ts";
 import { RATE_WORDS } from "./wording/rates.ts";
 

@@ -1,4 +1,3 @@
-import { orFailure } from "../../mod/border/failure.ts";
 import { HOME_PAIR, type Pair, reversed } from "../../mod/border/rates/currencies.ts";
 import { compare, convert, formatMoney, smallestUnit } from "../../mod/border/rates/money.ts";
 import { isAmount, type Query, readLooseAmount } from "../../mod/border/rates/query.ts";
@@ -6,7 +5,7 @@ import type { RateSources } from "../../mod/border/rates/sources.ts";
 import type { TypedDecimal } from "../../mod/core/decimal.ts";
 import { lines, rich } from "../../mod/core/html.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
-import { ServiceError } from "../../mod/core/services/mod.ts";
+import { asFailure, ServiceError } from "../../mod/core/services/mod.ts";
 import {
   type Command,
   defineButton,
@@ -33,7 +32,7 @@ export function ratesPart(sources: RateSources, alert: Command["run"]): Part & P
   async function quotesFor(turn: Turn, pair: Pair, bothWays: boolean): Promise<Quote[]> {
     const [rate, back] = await Promise.all([
       requireRate(turn, sources, pair),
-      bothWays && pair.base !== pair.quote ? orFailure(sources.get(reversed(pair))) : undefined,
+      bothWays && pair.base !== pair.quote ? sources.get(reversed(pair)).catch(asFailure) : undefined,
     ]);
     const hasBack = typeof back === "object" && !(back instanceof ServiceError);
     return [{ pair, rate }, ...hasBack ? [{ pair: reversed(pair), rate: back }] : []];

@@ -1,7 +1,5 @@
 import { MAX_PER_CHAT, type Origin } from "../../mod/border/standing.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
-import type { ServiceProblem } from "../../mod/core/services/mod.ts";
-import type { Language } from "../../mod/core/wording.ts";
 import { COMMON_WORDS, menuButton, type Module, Refusal, type Turn } from "../telegram/mod.ts";
 import { WORDS } from "./wording/general.ts";
 
@@ -10,10 +8,6 @@ export type Part = Required<Pick<Module, "commands" | "buttons" | "dialogs">>;
 
 export function backButton(turn: Turn, command: `/${string}` = "/menu border"): Button {
   return menuButton(turn.words(COMMON_WORDS).back, command);
-}
-
-export function problemText(service: string, problem: ServiceProblem, language: Language): string {
-  return COMMON_WORDS[language].service(service, undefined)[problem];
 }
 
 export function originOf({ chat, person }: Turn): Origin {

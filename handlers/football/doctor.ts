@@ -1,7 +1,6 @@
-import { ServiceError } from "../../mod/core/services/mod.ts";
-import { asFailure } from "../../mod/football/caching.ts";
+import { asFailure, ServiceError } from "../../mod/core/services/mod.ts";
 import type { Results } from "../../mod/football/results.ts";
-import { COMMON_WORDS, type Finding } from "../telegram/mod.ts";
+import { type Finding, problemText } from "../telegram/mod.ts";
 
 export function checkSources({ sources, offered }: Results): Promise<Finding[]> {
   return Promise.all([...sources].map(async ([subject, source]) => {
@@ -24,5 +23,5 @@ function advice({ service, problem, details }: ServiceError): string {
     return `refused the request (${details.status}). Check FOOTBALL_DATA_TOKEN.`;
   }
   const setting = keyed ? "FOOTBALL_DATA_URL" : "OPENLIGADB_URL";
-  return `${COMMON_WORDS.en.service(service, undefined)[problem]} If that lasts, check ${setting}.`;
+  return `${problemText(service, problem, "en")} If that lasts, check ${setting}.`;
 }

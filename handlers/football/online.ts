@@ -6,7 +6,7 @@ import { formatDate, formatDuration, formatMoment, formatTime } from "../../mod/
 import { isOutsidePlan } from "../../mod/football/football_data.ts";
 import type { League } from "../../mod/football/leagues.ts";
 import { type Board, fixtures, type Match, recentMatches, stateAt } from "../../mod/football/match.ts";
-import { commandButton, COMMON_WORDS, defineButton, each, Refusal, type Turn } from "../telegram/mod.ts";
+import { commandButton, defineButton, each, Refusal, serviceTrouble, type Turn } from "../telegram/mod.ts";
 import type { Football, Screens } from "./football.ts";
 import { leagueLabel, matchText, pairing } from "./match_text.ts";
 import { openPicker } from "./picker.ts";
@@ -129,7 +129,5 @@ function nextFixture(turn: Turn, { matches, nextUnknown, failure }: Board): stri
 
 function problem(turn: Turn, error: ServiceError): string {
   if (isOutsidePlan(error)) return `⚠️ ${turn.words(MATCH_WORDS).outsidePlan}`;
-  const { retryAfterMs } = error.details;
-  const wait = retryAfterMs ? formatDuration(retryAfterMs) : undefined;
-  return `⚠️ ${turn.words(COMMON_WORDS).service(error.service, wait)[error.problem]}`;
+  return serviceTrouble(turn.locale, error);
 }

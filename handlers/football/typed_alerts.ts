@@ -1,6 +1,5 @@
-import { ServiceError } from "../../mod/core/services/mod.ts";
+import { asFailure, ServiceError } from "../../mod/core/services/mod.ts";
 import { fold } from "../../mod/core/text.ts";
-import { asFailure } from "../../mod/football/caching.ts";
 import { ALERT_KINDS, type AlertKind, type Follow } from "../../mod/football/follows.ts";
 import { type League, LEAGUES, leaguesWith, named, namesOfLeague } from "../../mod/football/leagues.ts";
 import { Refusal, type Turn } from "../telegram/mod.ts";

@@ -15,4 +15,4 @@ export {
 export type { LiveFix, Pin, SentFile } from "./incoming.ts";
 export * from "./module.ts";
 export { type Person, Refusal, type Turn } from "./turn.ts";
-export { COMMON_WORDS } from "./wording.ts";
+export { COMMON_WORDS, problemText, serviceTrouble } from "./wording.ts";

@@ -7,7 +7,7 @@ import { fullName, named, type Place, samePlace } from "../../mod/transit/places
 import { noteRecent, savedBy } from "../../mod/transit/saved.ts";
 import type { Departure } from "../../mod/transit/timetable.ts";
 import type { BoardView } from "../../mod/transit/views.ts";
-import { type ButtonHandler, COMMON_WORDS, Refusal, type Turn } from "../telegram/mod.ts";
+import { type ButtonHandler, problemText, Refusal, type Turn } from "../telegram/mod.ts";
 import { favour } from "./favourites.ts";
 import { headingOf, Wording } from "./format.ts";
 import { BUTTONS, type Parts, requireService } from "./parts.ts";
@@ -76,7 +76,7 @@ async function showBoard(parts: Parts, turn: Turn, id: string, view: BoardView):
   if (!value) throw new Refusal(turn.words(WORDS).stopGone);
   const departures = value.slice(0, ROWS);
   const say = new Wording(turn.locale, turn.now, departures[0]?.from.zone ?? stop.zone);
-  const problem = failure && turn.words(COMMON_WORDS).service(failure.service, undefined)[failure.problem];
+  const problem = failure && problemText(failure.service, failure.problem, turn.locale.language);
   const notices = [...new Set(departures.flatMap((departure) => departure.notices))].slice(0, MAX_NOTICES);
   const text = join([
     rich`🚏 <b>${fullName(stop)}</b>`,

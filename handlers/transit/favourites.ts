@@ -1,6 +1,6 @@
 import { lines, rich } from "../../mod/core/html.ts";
+import { unlessFailed } from "../../mod/core/services/mod.ts";
 import { shorten } from "../../mod/core/text.ts";
-import { unlessFailed } from "../../mod/transit/motis.ts";
 import { type Place, plainlyMeant } from "../../mod/transit/places.ts";
 import {
   addFavourite,

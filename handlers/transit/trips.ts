@@ -1,7 +1,7 @@
 import { MINUTE } from "../../mod/core/clock.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
+import { unlessFailed } from "../../mod/core/services/mod.ts";
 import { formatDuration } from "../../mod/core/time.ts";
-import { unlessFailed } from "../../mod/transit/motis.ts";
 import { type End, type Place, samePlace, samePoint } from "../../mod/transit/places.ts";
 import { homeOf, noteRecent, placeOf } from "../../mod/transit/saved.ts";
 import { type Connection, endOf, isCancelled } from "../../mod/transit/timetable.ts";

@@ -1,14 +1,7 @@
 import { HOUR, SECOND } from "../core/clock.ts";
-import { ServiceError } from "../core/services/mod.ts";
 
 /** Just under a minute, so that a poll each minute never meets its own last answer. */
 export const SCORES_FRESH_MS = 55 * SECOND;
 export const SCORES = { staleMs: 6 * HOUR, failureMs: 30 * SECOND };
 /** A whole season is a large answer that seldom changes. */
 export const SEASONS = { freshMs: 5 * HOUR, staleMs: 48 * HOUR, failureMs: 120 * SECOND };
-
-/** For `.catch`, where one request's failure must not take the others' answers with it. */
-export function asFailure(error: unknown): ServiceError {
-  if (error instanceof ServiceError) return error;
-  throw error;
-}

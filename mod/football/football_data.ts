@@ -1,8 +1,15 @@
 import type { GenericSchema } from "valibot";
 import { DAY, HOUR, MINUTE, SECOND } from "../core/clock.ts";
 import type { Core } from "../core/core.ts";
-import { type Budget, Cache, type Service, ServiceError, type ServiceRequest } from "../core/services/mod.ts";
-import { asFailure, SCORES, SCORES_FRESH_MS, SEASONS } from "./caching.ts";
+import {
+  asFailure,
+  type Budget,
+  Cache,
+  type Service,
+  ServiceError,
+  type ServiceRequest,
+} from "../core/services/mod.ts";
+import { SCORES, SCORES_FRESH_MS, SEASONS } from "./caching.ts";
 import { type League, LEAGUES } from "./leagues.ts";
 import { type Board, fixtures, type Match, type Source, type Team, teamsIn } from "./match.ts";
 import { FOOTBALL_DATA_URL } from "./settings.ts";

@@ -1,9 +1,16 @@
 import { utf8 } from "../core/bytes.ts";
 import { DAY, HOUR, MINUTE } from "../core/clock.ts";
 import type { Core } from "../core/core.ts";
-import { type Budget, Cache, type Cached, type Service, ServiceError } from "../core/services/mod.ts";
+import {
+  asFailure,
+  type Budget,
+  Cache,
+  type Cached,
+  type Service,
+  ServiceError,
+} from "../core/services/mod.ts";
 import { decodeText } from "../core/text.ts";
-import { asFailure, SCORES, SCORES_FRESH_MS, SEASONS } from "./caching.ts";
+import { SCORES, SCORES_FRESH_MS, SEASONS } from "./caching.ts";
 import { easingOff } from "./easing_off.ts";
 import type { League } from "./leagues.ts";
 import { type Board, fixtures, RESULTS_SPAN_MS, type Source, type Team, teamsIn } from "./match.ts";

@@ -1,6 +1,5 @@
 import type { Core } from "../core/core.ts";
-import type { ServiceError } from "../core/services/mod.ts";
-import { asFailure } from "./caching.ts";
+import { asFailure, type ServiceError } from "../core/services/mod.ts";
 import { FootballData } from "./football_data.ts";
 import { type League, LEAGUES, type SourceName } from "./leagues.ts";
 import type { Board, Source, Team } from "./match.ts";

@@ -6,7 +6,6 @@ import {
   Cache,
   type Cached,
   type Service,
-  ServiceError,
   type ServiceReply,
   type ServiceRequest,
 } from "../core/services/mod.ts";
@@ -155,11 +154,6 @@ export class Motis {
       ? Promise.reject(this.service.failure("refused"))
       : this.service.request(request);
   }
-}
-
-/** For `catch`, where the work goes on without the answer. */
-export function unlessFailed(error: unknown): undefined {
-  if (!(error instanceof ServiceError)) throw error;
 }
 
 function replies(): Promise<typeof import("./replies.ts")> {

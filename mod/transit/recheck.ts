@@ -1,5 +1,6 @@
 import { MINUTE } from "../core/clock.ts";
-import { type Motis, unlessFailed } from "./motis.ts";
+import { unlessFailed } from "../core/services/mod.ts";
+import type { Motis } from "./motis.ts";
 import type { Place } from "./places.ts";
 import {
   type Connection,

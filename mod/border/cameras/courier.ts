@@ -13,9 +13,8 @@ import {
   onReceipt,
   type ReceiptHandler,
 } from "../../core/outbox/mod.ts";
-import { ServiceError } from "../../core/services/mod.ts";
+import { asFailure, ServiceError } from "../../core/services/mod.ts";
 import { defineTable, type Tx } from "../../core/store/mod.ts";
-import { orFailure } from "../failure.ts";
 import { type CameraFeed, type Shot, STALE_AFTER_MS } from "./feed.ts";
 import type { Order } from "./order.ts";
 import { CAMERAS } from "./places.ts";
@@ -167,7 +166,7 @@ export class Courier {
   async #download(shot: Shot): Promise<Pick<Item, "file" | "error">> {
     const known = this.#recentFailure(shot);
     if (known) return { error: known };
-    const bytes = await orFailure(this.feed.download(shot));
+    const bytes = await this.feed.download(shot).catch(asFailure);
     if (!(bytes instanceof ServiceError)) return { file: { name: `${shot.camera}.jpg`, bytes } };
     this.#failures.set(shot.url, { error: bytes, at: this.core.clock.now() });
     return { error: bytes };

@@ -1,13 +1,13 @@
 import { DAY, HOUR, MINUTE } from "../../core/clock.ts";
 import type { Core } from "../../core/core.ts";
 import {
+  asFailure,
   type Budget,
   Cache,
   type Service,
   ServiceError,
   type ServiceProblem,
 } from "../../core/services/mod.ts";
-import { orFailure } from "../failure.ts";
 import { BORDER_SETTINGS } from "../settings.ts";
 import { type Pair, reversed } from "./currencies.ts";
 import { decimal, inverse } from "./money.ts";
@@ -64,7 +64,7 @@ export class RateSources {
 
   /** From one source only, for comparing with what it said before. Undefined if it has nothing to say now. */
   async from(source: Source, pair: Pair): Promise<Rate | undefined> {
-    const rate = await orFailure(this.#cached(source, pair, () => this.fetch(source, pair)));
+    const rate = await this.#cached(source, pair, () => this.fetch(source, pair)).catch(asFailure);
     return rate instanceof ServiceError || typeof rate === "string" || rate.outage ? undefined : rate;
   }
 
@@ -81,10 +81,10 @@ export class RateSources {
   }
 
   async #fetchAny(pair: Pair): Promise<Rate | NoRate> {
-    const first = await orFailure(this.#fetchPrimary(pair));
+    const first = await this.#fetchPrimary(pair).catch(asFailure);
     if (first === "unquoted") return await this.#fetchFallback(pair);
     if (!(first instanceof ServiceError)) return first;
-    const second = await orFailure(this.#fetchFallback(pair));
+    const second = await this.#fetchFallback(pair).catch(asFailure);
     if (second instanceof ServiceError || typeof second === "string") throw first;
     return { ...second, primaryProblem: first.problem };
   }
@@ -118,7 +118,7 @@ export class RateSources {
   async #fetchFallback(pair: Pair): Promise<Rate | NoRate> {
     let failure: ServiceError | undefined;
     for (const [index, host] of this.#fallbacks.entries()) {
-      const rate = await orFailure(fetchFile(host, index, pair));
+      const rate = await fetchFile(host, index, pair).catch(asFailure);
       if (rate instanceof ServiceError) failure ??= rate;
       else if (rate) return rate;
     }

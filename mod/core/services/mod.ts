@@ -1,5 +1,6 @@
 export { Cache, type Cached } from "./cache.ts";
 export {
+  asFailure,
   type Budget,
   Service,
   ServiceError,
@@ -7,4 +8,5 @@ export {
   type ServiceReply,
   type ServiceRequest,
   type ServiceSpec,
+  unlessFailed,
 } from "./service.ts";

@@ -23,6 +23,17 @@ export class ServiceError extends LoggableError {
   }
 }
 
+/** For `catch`: gives a service's failure as a value, where the caller has somewhere else to turn. */
+export function asFailure(error: unknown): ServiceError {
+  if (error instanceof ServiceError) return error;
+  throw error;
+}
+
+/** For `catch`, where the work goes on without the answer. */
+export function unlessFailed(error: unknown): undefined {
+  if (!(error instanceof ServiceError)) throw error;
+}
+
 export interface ServiceSpec {
   /** As users know it. */
   name: string;
