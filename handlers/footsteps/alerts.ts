@@ -1,5 +1,6 @@
 /** What contacts are told, and what the walker is told about who got it. */
 import { HOUR, SECOND } from "../../mod/core/clock.ts";
+import { formatPoint } from "../../mod/core/geo.ts";
 import { lines } from "../../mod/core/html.ts";
 import { randomToken } from "../../mod/core/ids.ts";
 import { defineReceipt, type SendOptions } from "../../mod/core/outbox/mod.ts";
@@ -10,7 +11,7 @@ import { trailsOf } from "../../mod/footsteps/trails.ts";
 import type { Alarm, Walker } from "../../mod/footsteps/walker.ts";
 import { safeButton, SEEN } from "./buttons.ts";
 import { placeOf } from "./mirrors.ts";
-import { type Compose, nameOf, names, type Parts, tell, type Voice } from "./parts.ts";
+import { type Compose, names, type Parts, tell, type Voice } from "./parts.ts";
 
 const REPORT_AFTER_MS = 30 * SECOND;
 const MAX_NOTES = 3;
@@ -49,7 +50,7 @@ export async function tellContacts(
 ): Promise<string> {
   const { parts, tx, walkerId, walker } = scene;
   const contacts = await contactsOf(parts, tx, walkerId);
-  const name = await nameOf(parts, tx, walkerId);
+  const name = await parts.profiles.nameOf(tx, walkerId);
   for (const { id: contactId } of contacts) {
     await tell(parts, tx, contactId, (voice) => compose(voice, name), {
       ...walker.alarm && urgently(walkerId, "sequel"),
@@ -100,7 +101,7 @@ export async function alertLatecomer(scene: Scene, contactId: number): Promise<v
 export async function repeatAlarm(scene: Scene, contactId: number): Promise<void> {
   const { parts, tx, walkerId, walker: { alarm } } = scene;
   if (!alarm || !hasAlert(alarm, contactId)) return;
-  const name = await nameOf(parts, tx, walkerId);
+  const name = await parts.profiles.nameOf(tx, walkerId);
   await tell(parts, tx, contactId, ({ words }) => words.alert.isNewer(name), urgently(walkerId, "sequel"));
 }
 
@@ -139,7 +140,7 @@ export function withdrawAlerts({ outbox }: Parts, tx: Tx, walkerId: number, cont
 async function sendAlerts(scene: Scene, alarm: Alarm, contacts: readonly Tie[]): Promise<Fix | undefined> {
   const { parts, tx, walkerId } = scene;
   const { id: alarmId, cause, notes, pin } = alarm;
-  const name = await nameOf(parts, tx, walkerId);
+  const name = await parts.profiles.nameOf(tx, walkerId);
   const tracked = await lastKnown(scene);
   const fix = pin && pin.at >= (tracked?.at ?? 0) ? pin : tracked;
   alarm.reportAt = parts.clock.now() + REPORT_AFTER_MS;
@@ -155,7 +156,7 @@ async function sendAlerts(scene: Scene, alarm: Alarm, contacts: readonly Tie[]):
         notes.length > 0 && alert.note(notes.join("\n")),
         "",
         fix
-          ? alert.position(coordinates(fix), voice.age(fix), Math.round(fix.accuracy ?? 0))
+          ? alert.position(formatPoint(fix), voice.age(fix), Math.round(fix.accuracy ?? 0))
           : alert.noPosition,
         "",
         alert.advice(name),
@@ -183,10 +184,6 @@ async function lastKnown({ parts, tx, walkerId, walker }: Scene): Promise<Fix | 
   const [trail] = await trailsOf(tx, walkerId, 1);
   const since = Math.min(walker.plan?.setAt ?? Infinity, parts.clock.now() - HOUR);
   return trail && trail.endedAt >= since ? trail.last : undefined;
-}
-
-function coordinates({ latitude, longitude }: Fix): string {
-  return `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
 }
 
 function urgently(walkerId: number, slot: keyof typeof SLOTS): SendOptions {

@@ -73,10 +73,6 @@ export async function tell(
   parts.outbox.send(tx, { chatId }, { kind: "text", text, buttons }, options);
 }
 
-export async function nameOf({ profiles }: Parts, tx: Tx, personId: number): Promise<string> {
-  return (await profiles.get(tx, personId))?.name || String(personId);
-}
-
 /** Contacts who have no access to the bot may watch, but not be watched over. */
 export function mayWalk({ config }: Parts, turn: Turn): boolean {
   return turn.person.role !== "stranger" || config.publicModules.includes("footsteps");

@@ -21,7 +21,7 @@ import {
 } from "./alerts.ts";
 import { arrivedButton, fileButtons, safeButton, walkButtons } from "./buttons.ts";
 import { extendMirrors, finishMirrors, isWorthRelaying, moveMirrors, openMirror } from "./mirrors.ts";
-import { nameOf, type Parts, tell } from "./parts.ts";
+import { type Parts, tell } from "./parts.ts";
 import { describeContacts, describePlan, describeShare, describeWorry } from "./summary.ts";
 
 export const ASKED = defineReceipt<number>("footsteps.asked");
@@ -80,7 +80,7 @@ export async function catchUp(scene: Scene, contactId: number): Promise<void> {
 async function introduce({ parts, tx, walkerId, walker }: Scene, contactId: number): Promise<void> {
   const { share, plan } = walker;
   if (!share) return;
-  const name = await nameOf(parts, tx, walkerId);
+  const name = await parts.profiles.nameOf(tx, walkerId);
   await tell(parts, tx, contactId, (voice) => {
     const { contact } = voice.words;
     return lines(

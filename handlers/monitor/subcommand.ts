@@ -52,9 +52,5 @@ async function readFile(path: string): Promise<Uint8Array> {
 
 /** A person's own watchlist has their rights. A group's import is the operator's, so it is the first admin's. */
 async function ownerFor({ access }: Core, chatId: number): Promise<number> {
-  if (chatId > 0) return chatId;
-  const admin = (await access.everyone()).find(({ who, role }) =>
-    role === "admin" && typeof who === "number"
-  );
-  return Number(admin?.who ?? 0);
+  return chatId > 0 ? chatId : (await access.admins())[0] ?? 0;
 }

@@ -1,4 +1,4 @@
-import { formatDistance } from "../../mod/core/geo.ts";
+import { formatDistance, formatPoint } from "../../mod/core/geo.ts";
 import { type Fragment, type Html, join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import type { Buttons, Message } from "../../mod/core/outbox/mod.ts";
@@ -8,7 +8,7 @@ import { formatMoment } from "../../mod/core/time.ts";
 import type { Language, Locale } from "../../mod/core/wording.ts";
 import { ACTIONS, allows, isActive, type Note, type Ticket } from "../../mod/reports/ticket.ts";
 import { commandButton, defineButton, type Host } from "../telegram/mod.ts";
-import { formatPoint, heading, nameOf } from "./desk.ts";
+import { heading } from "./desk.ts";
 import { NAMES } from "./wording/names.ts";
 import { RESPONDER_WORDS } from "./wording/responder.ts";
 
@@ -33,14 +33,16 @@ export async function card(
   const photos = notes.filter(({ photo }) => photo).length;
   const changes = [];
   for (const { at, what, by } of history.slice(full ? -CHANGES_SHOWN : -1)) {
-    const who = by === undefined ? what !== "report" && words.reporter : await nameOf(host, reader, by);
+    const who = by === undefined
+      ? what !== "report" && words.reporter
+      : await host.profiles.nameOf(reader, by);
     changes.push(join([formatMoment(at, locale, host.clock.now()), words.changes[what], who], " · "));
   }
   const text = lines(
     heading(ticket, language),
     join([
       NAMES[language].states[ticket.state],
-      ticket.state === "assigned" && await nameOf(host, reader, ticket.assignee ?? 0),
+      ticket.state === "assigned" && await host.profiles.nameOf(reader, ticket.assignee ?? 0),
       ticket.state === "assigned" && !ticket.verified && words.unverified,
     ], " · "),
     repeats !== undefined && isActive(ticket) && words.likelyRepeats(repeats),

@@ -1,7 +1,6 @@
 import { MINUTE } from "../../mod/core/clock.ts";
 import type { Point } from "../../mod/core/geo.ts";
 import { type Html, lines, rich } from "../../mod/core/html.ts";
-import type { Reader } from "../../mod/core/store/mod.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import type { Language } from "../../mod/core/wording.ts";
 import type { Limits } from "../../mod/reports/limits.ts";
@@ -72,20 +71,12 @@ export function requirePoint(turn: Turn, { pin, text = "" }: Answer): Point {
   return reading.point;
 }
 
-export async function nameOf({ profiles }: Host, reader: Reader, id: number): Promise<string> {
-  return (await profiles.get(reader, id))?.name || String(id);
-}
-
 export function categoryLabel(category: Category, language: Language): string {
   return `${CATEGORY_SIGNS[category]} ${NAMES[language].categories[category]}`;
 }
 
 export function heading({ number, category }: Pick<Ticket, "number" | "category">, language: Language): Html {
   return rich`<b>#${number} ${categoryLabel(category, language)}</b>`;
-}
-
-export function formatPoint({ latitude, longitude }: Point): string {
-  return `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
 }
 
 export function formatAge(ms: number, language: Language): string {

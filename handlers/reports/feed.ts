@@ -137,7 +137,7 @@ export class Feed {
 
   async #chats(tx: Tx): Promise<Address[]> {
     const group = await this.team.group(tx);
-    return group ? [group] : (await this.team.admins()).map((chatId) => ({ chatId }));
+    return group ? [group] : (await this.host.access.admins()).map((chatId) => ({ chatId }));
   }
 
   #localeOf({ chatId }: Address): Promise<Locale> {

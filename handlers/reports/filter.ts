@@ -1,6 +1,7 @@
 import { parseDecimal } from "../../mod/core/decimal.ts";
 import type { Point } from "../../mod/core/geo.ts";
 import { fold, shorten, tidy } from "../../mod/core/text.ts";
+import { DECIMAL_MARKS } from "../../mod/core/wording.ts";
 import type { Query } from "../../mod/reports/search.ts";
 import { ACTIVE_STATES, type Category } from "../../mod/reports/ticket.ts";
 import { CATEGORY_WORDS, named, readPosition, STATE_WORDS } from "../../mod/reports/typed.ts";
@@ -37,7 +38,7 @@ export function readFilter(turn: Turn, args: string): Filter {
   const filter: Filter = {};
   const [, amount, unit = ""] = tidy(args).match(DISTANCE) ?? [];
   if (amount) {
-    const size = Number(parseDecimal(amount, turn.locale.language === "es" ? "," : ".")?.value);
+    const size = Number(parseDecimal(amount, DECIMAL_MARKS[turn.locale.language])?.value);
     filter.withinMetres = Math.round(size * (unit.length === 2 ? 1000 : 1));
     if (!(filter.withinMetres >= 1 && filter.withinMetres <= MAX_METRES)) throw new Refusal(list.badDistance);
   }

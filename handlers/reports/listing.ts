@@ -22,7 +22,6 @@ import {
   command,
   type Desk,
   formatAge,
-  nameOf,
   type Part,
   requirePoint,
   requireResponder,
@@ -117,7 +116,7 @@ export function listing(desk: Desk): Part {
     if (blocks.length === 0) return turn.show(words.noBlocks);
     const latest = blocks.slice(0, BLOCKS_SHOWN);
     const entries = latest.map(async ({ ticket, by, at }) =>
-      `#${ticket} · ${formatMoment(at, turn.locale, turn.now)} · ${await nameOf(desk, store, by)}`
+      `#${ticket} · ${formatMoment(at, turn.locale, turn.now)} · ${await desk.profiles.nameOf(store, by)}`
     );
     const older = blocks.slice(BLOCKS_SHOWN).map(({ ticket }) => `#${ticket}`).join(" ");
     turn.show(

@@ -1,3 +1,4 @@
+import { formatPoint } from "../../mod/core/geo.ts";
 import { join, lines, rich, type Text } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { formatMoment } from "../../mod/core/time.ts";
@@ -12,7 +13,7 @@ import {
   Refusal,
   type Turn,
 } from "../telegram/mod.ts";
-import { command, type Desk, formatAge, formatPoint, heading, type Part } from "./desk.ts";
+import { command, type Desk, formatAge, heading, type Part } from "./desk.ts";
 import { readText } from "./draft.ts";
 import type { Reporting } from "./reporting.ts";
 import { ABOUT_WORDS } from "./wording/about.ts";

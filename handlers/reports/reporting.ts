@@ -1,5 +1,5 @@
 import { HOUR } from "../../mod/core/clock.ts";
-import { distanceMetres } from "../../mod/core/geo.ts";
+import { distanceMetres, formatPoint } from "../../mod/core/geo.ts";
 import { join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { formatDuration } from "../../mod/core/time.ts";
@@ -15,7 +15,7 @@ import {
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
-import { categoryLabel, caution, command, type Desk, formatPoint, type Part } from "./desk.ts";
+import { categoryLabel, caution, command, type Desk, type Part } from "./desk.ts";
 import { type Draft, placeOf, readLine, withAnswer } from "./draft.ts";
 import { ABOUT_WORDS } from "./wording/about.ts";
 import { REPORTER_WORDS } from "./wording/reporter.ts";

@@ -5,7 +5,7 @@ import { formatDuration } from "../../mod/core/time.ts";
 import { INVITATION_LASTS_MS, MAX_RESPONDERS } from "../../mod/reports/team.ts";
 import { firstWord, named } from "../../mod/reports/typed.ts";
 import { commandButton, Refusal, type Turn } from "../telegram/mod.ts";
-import { command, type Desk, nameOf, type Part } from "./desk.ts";
+import { command, type Desk, type Part } from "./desk.ts";
 import { RESPONDER_WORDS } from "./wording/responder.ts";
 
 const INVITATION_PREFIX = "responder_";
@@ -24,7 +24,7 @@ export function roster(desk: Desk): Part {
   const show = async (turn: Turn): Promise<void> => {
     const words = turn.words(RESPONDER_WORDS).team;
     const group = await team.group(turn.tx);
-    const where = group ? words.group(await nameOf(desk, turn.tx, group.chatId)) : words.noGroup;
+    const where = group ? words.group(await profiles.nameOf(turn.tx, group.chatId)) : words.noGroup;
     if (!turn.isPrivate) return turn.show(where, [[commandButton(words.useGroup, "/responders here")]]);
     const people = await Promise.all((await team.named(turn.tx)).map(async (id) => `• ${await label(id)}`));
     turn.show(lines(words.title, people.length > 0 ? people : words.nobody, "", where, "", words.usage), [
@@ -33,7 +33,7 @@ export function roster(desk: Desk): Part {
   };
 
   const label = async (id: number): Promise<string> =>
-    [...new Set([await nameOf(desk, store, id), String(id)])].join(", ");
+    [...new Set([await profiles.nameOf(store, id), String(id)])].join(", ");
 
   const find = async (turn: Turn, typed: string): Promise<number> => {
     const words = turn.words(RESPONDER_WORDS).team;

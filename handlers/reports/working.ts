@@ -4,7 +4,7 @@ import { type Action, allows, isHandled, type Ticket } from "../../mod/reports/t
 import { ACTION_WORDS, firstWord, named, readNumber } from "../../mod/reports/typed.ts";
 import { commandButton, type Dialog, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
 import { ACTION_BUTTON, attachments, card } from "./cards.ts";
-import { command, type Desk, heading, nameOf, type Part, requirePoint, requireResponder } from "./desk.ts";
+import { command, type Desk, heading, type Part, requirePoint, requireResponder } from "./desk.ts";
 import { ABOUT_WORDS } from "./wording/about.ts";
 import { NAMES } from "./wording/names.ts";
 import { REPORTER_WORDS } from "./wording/reporter.ts";
@@ -59,7 +59,7 @@ export function working(desk: Desk): Part {
       ? words.notNow(number, turn.words(NAMES).states[already])
       : assignee === turn.person.id
       ? words.yours(number)
-      : words.takenBy(number, await nameOf(desk, turn.tx, assignee));
+      : words.takenBy(number, await profiles.nameOf(turn.tx, assignee));
     turn.toast(why, { alert: true });
     if (turn.inPlace) await showCard(turn, ticket);
   };

@@ -1,5 +1,5 @@
 import { formatMoment } from "../../mod/core/time.ts";
-import { INTL_LOCALES, type Locale } from "../../mod/core/wording.ts";
+import { DECIMAL_MARKS, type DecimalMark, INTL_LOCALES, type Locale } from "../../mod/core/wording.ts";
 import { Big, type Decimal } from "../../mod/trading/money.ts";
 
 type Amount = Big | Decimal;
@@ -8,8 +8,8 @@ type Amount = Big | Decimal;
 export class Figures {
   constructor(private readonly locale: Locale, private readonly now: number) {}
 
-  get decimalMark(): "." | "," {
-    return this.locale.language === "es" ? "," : ".";
+  get decimalMark(): DecimalMark {
+    return DECIMAL_MARKS[this.locale.language];
   }
 
   get dollarStyle(): Intl.NumberFormatOptions {

@@ -103,6 +103,12 @@ export class Access {
     return people.filter(({ role }) => role !== "stranger");
   }
 
+  /** Without those who are listed by a username and have not been seen yet. */
+  async admins(): Promise<number[]> {
+    const everyone = await this.everyone();
+    return everyone.flatMap(({ who, role }) => role === "admin" && typeof who === "number" ? [who] : []);
+  }
+
   /** The one-time secret that makes its bearer an admin, while there is none. */
   async claimToken(): Promise<string | undefined> {
     if (await this.#hasAdmin()) return undefined;

@@ -1,4 +1,5 @@
 import { tidy } from "./text.ts";
+import type { DecimalMark } from "./wording.ts";
 
 /** Numbers are plain decimal strings such as `1250.5`, ready for big.js. */
 export interface TypedDecimal {
@@ -13,7 +14,7 @@ const MAX_LENGTH = 30;
  * Reads an unsigned number with either decimal mark and any usual grouping: `1,250.50`, `1.250,50`, `1 250,5`.
  * A lone mark before exactly three digits is the decimal mark only if it is the person's `usualMark`.
  */
-export function parseDecimal(typed: string, usualMark: "." | "," = "."): TypedDecimal | undefined {
+export function parseDecimal(typed: string, usualMark: DecimalMark = "."): TypedDecimal | undefined {
   const text = tidy(typed.normalize("NFKC"));
   if (text.length > MAX_LENGTH) return undefined;
   const [usual, other] = [usualMark, usualMark === "." ? "," : "."].map((mark) => readWithMark(text, mark));

@@ -1,4 +1,4 @@
-import type { Language } from "./wording.ts";
+import { DECIMAL_MARKS, type Language } from "./wording.ts";
 
 /** A place on Earth in WGS 84 degrees. */
 export interface Point {
@@ -30,5 +30,10 @@ export function distanceMetres(from: Point, to: Point): number {
 export function formatDistance(metres: number, language: Language): string {
   if (metres < 995) return `${Math.round(metres / 10) * 10 || Math.round(metres)} m`;
   const kilometres = String(Number((metres / 1000).toFixed(metres < 10_000 ? 1 : 0)));
-  return `${language === "es" ? kilometres.replace(".", ",") : kilometres} km`;
+  return `${kilometres.replace(".", DECIMAL_MARKS[language])} km`;
+}
+
+/** `48.13743, 11.57549`: to about a metre, and ready to paste into a map. */
+export function formatPoint({ latitude, longitude }: Point): string {
+  return `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
 }

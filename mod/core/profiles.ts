@@ -23,6 +23,11 @@ export class Profiles {
     return reader.get(profiles, [id]).catch(unlessDamaged);
   }
 
+  /** The id stands in for a name that is not known. */
+  async nameOf(reader: Reader, id: number): Promise<string> {
+    return (await this.get(reader, id))?.name || String(id);
+  }
+
   /** Who was last seen with this username. It reads every profile, so it is for admins' commands only. */
   async idOf(store: Store, username: string): Promise<number | undefined> {
     for await (const { key, value } of store.scan(profiles)) {

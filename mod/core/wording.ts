@@ -17,6 +17,10 @@ export type Translated<T> = Record<Language, T>;
 /** The tag to give `Intl`. British English has the 24-hour clock and the day before the month. */
 export const INTL_LOCALES: Translated<string> = { en: "en-GB", es: "es-ES" };
 
+export type DecimalMark = "." | ",";
+
+export const DECIMAL_MARKS: Translated<DecimalMark> = { en: ".", es: "," };
+
 /** From a tag such as `es-MX`. */
 export function languageOf(tag: string | undefined): Language | undefined {
   return LANGUAGES.find((language) => language === tag?.toLowerCase().split(/[-_]/)[0]);

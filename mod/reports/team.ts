@@ -39,11 +39,6 @@ export class Team {
     return (await reader.list(responders)).map(({ key }) => key[0]);
   }
 
-  async admins(): Promise<number[]> {
-    const everyone = await this.core.access.everyone();
-    return everyone.flatMap(({ who, role }) => role === "admin" && typeof who === "number" ? [who] : []);
-  }
-
   /** False if the team is full. */
   async add(tx: Tx, personId: number): Promise<boolean> {
     if ((await this.named(tx)).length >= MAX_RESPONDERS) return false;

@@ -1,5 +1,6 @@
 import { parseDecimal } from "../core/decimal.ts";
 import { tidy } from "../core/text.ts";
+import type { DecimalMark } from "../core/wording.ts";
 import type { Decimal } from "./money.ts";
 import type { Side } from "./tickets.ts";
 
@@ -18,8 +19,6 @@ export interface Line {
   query: string;
   limit?: Figure;
 }
-
-type Mark = "." | ",";
 
 const NUMBER = String.raw`[.,]?\d(?:[\d.,'’]| (?=\d{3}\b))*`;
 const DOLLARS = String.raw`(?:us ?\$|\$|usd|dollars?|d[oó]lar(?:es)?|bucks)`;
@@ -41,7 +40,7 @@ function clean(typed: string): string {
 }
 
 /** `5`, `0,5 acciones`, `$100`, `all`. */
-export function readSize(typed: string, mark: Mark): Size | undefined {
+export function readSize(typed: string, mark: DecimalMark): Size | undefined {
   const text = clean(typed);
   if (whole(ALL, text)) return { unit: "all" };
   const figure = whole(SIZE, text) ? figureIn(text, mark) : undefined;
@@ -52,13 +51,13 @@ export function saysAtMarket(typed: string): boolean {
   return ` ${clean(typed)}`.replace(AT_MARKET, "") === "";
 }
 
-export function readPrice(typed: string, mark: Mark): Figure | undefined {
+export function readPrice(typed: string, mark: DecimalMark): Figure | undefined {
   const price = whole(`(?:@ ?|at |a )?(${PRICE})`, clean(typed))?.[1];
   return price === undefined ? undefined : figureIn(price, mark);
 }
 
 /** `buy 5 apple`, `vende todo AAPL a 180,50`, `buy $100 of spy`. Undefined if a number in it is unreadable. */
-export function readLine(typed: string, mark: Mark): Line | undefined {
+export function readLine(typed: string, mark: DecimalMark): Line | undefined {
   const text = clean(typed).replace(/[.!]$/, "");
   const [, buy, sell, rest = ""] = whole("(?:(buy|comprar?)|(sell|vender?))(?: (.*))?", text) ?? [];
   if (!buy && !sell) return { query: text };
@@ -74,7 +73,7 @@ export function readLine(typed: string, mark: Mark): Line | undefined {
   return { side: buy ? "buy" : "sell", size, query, limit };
 }
 
-function figureIn(text: string, mark: Mark): Figure | undefined {
+function figureIn(text: string, mark: DecimalMark): Figure | undefined {
   const typed = text.match(NUMBER)?.[0] ?? "";
   const { value, otherwise } = parseDecimal(typed, mark) ?? {};
   if (value === undefined || value === "0") return undefined;

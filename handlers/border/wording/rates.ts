@@ -1,8 +1,8 @@
-import type { Mark } from "../../../mod/border/rates/money.ts";
 import { rich } from "../../../mod/core/html.ts";
+import { DECIMAL_MARKS } from "../../../mod/core/wording.ts";
 
 const en = {
-  mark: "." as Mark,
+  mark: DECIMAL_MARKS.en,
   /** Without grouping, so that it reads one way only. */
   plain: (value: string) => value,
   description: "Exchange rates, and converting an amount",
@@ -61,7 +61,7 @@ const en = {
 };
 
 const es: typeof en = {
-  mark: ",",
+  mark: DECIMAL_MARKS.es,
   plain: (value) => value.replace(".", ","),
   description: "Tipos de cambio y conversión de cantidades",
   usage: "[cantidad] [de] [a]",

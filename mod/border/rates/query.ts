@@ -1,7 +1,8 @@
 import { parseDecimal, type TypedDecimal } from "../../core/decimal.ts";
 import { fold, shorten } from "../../core/text.ts";
+import type { DecimalMark } from "../../core/wording.ts";
 import { currencyNamed, decimalsOf, HOME_PAIR, isCurrency, type Pair, reversed } from "./currencies.ts";
-import { compare, type Mark, thousandfold } from "./money.ts";
+import { compare, thousandfold } from "./money.ts";
 
 export const MAX_QUERY_LENGTH = 100;
 const AMOUNT = /^\d{1,15}(\.\d{1,10})?$/;
@@ -42,7 +43,7 @@ interface Named {
 }
 
 /** Reads `100 sgd myr`, `RM50`, `S$1,250.50 to usd`, `1.250,50` or `eur/jpy`. One currency is paired up from `usual`. */
-export function readQuery(typed: string, mark: Mark, usual: Pair = HOME_PAIR): Query | QueryFault {
+export function readQuery(typed: string, mark: DecimalMark, usual: Pair = HOME_PAIR): Query | QueryFault {
   if (typed.length > MAX_QUERY_LENGTH) return { problem: "long", typed: "" };
   const text = fold(typed).replace(/(\d)[.,]-+/, "$1");
   if (/(^|\s|[a-z$€£¥])[-−–]\D{0,3}\d/.test(text.replace(/[-−–][ >]/g, " "))) {
@@ -82,7 +83,7 @@ export function readQuery(typed: string, mark: Mark, usual: Pair = HOME_PAIR): Q
 }
 
 /** Like `readQuery`, for a message that need not be about money at all: "top 10" is not Tongan. */
-export function readLooseAmount(typed: string, mark: Mark): Query | undefined {
+export function readLooseAmount(typed: string, mark: DecimalMark): Query | undefined {
   const query = readQuery(typed, mark);
   if ("problem" in query || !query.amount) return undefined;
   // With no currency, a leading zero makes it a code or a phone number.
@@ -123,7 +124,7 @@ function pairOf([first, second]: Named[], usual: Pair): Pair | undefined {
   return first.code === usual.quote ? reversed(usual) : { base: first.code, quote: usual.base };
 }
 
-function readAmount(typed: string, mark: Mark, currency: string): TypedDecimal | QueryFault {
+function readAmount(typed: string, mark: DecimalMark, currency: string): TypedDecimal | QueryFault {
   const inThousands = typed.endsWith("k");
   const read = parseDecimal(typed.replace(/k$/, ""), mark);
   if (!read) return { problem: "number", typed: shorten(typed, 30) };
