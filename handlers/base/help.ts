@@ -1,7 +1,7 @@
 import { type Html, join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { fold } from "../../mod/core/text.ts";
-import { type Command, COMMON_WORDS, each, menuButton, type Turn } from "../telegram/mod.ts";
+import { backButton, type Command, COMMON_WORDS, each, menuButton, type Turn } from "../telegram/mod.ts";
 import type { Inputs, Registry } from "../telegram/registry.ts";
 import { baseCommand } from "./command.ts";
 import { WORDS } from "./wording.ts";
@@ -26,7 +26,7 @@ export function helpCommand(registry: Registry): Command {
         wanted === name || wanted === fold(title).replace(/^\W+/, "")
       ) ??
         topics.find(({ commands }) => commands.some(({ name }) => name === wanted));
-      if (topic) return turn.show(details(turn, topic), [[menuButton(common.back, "/help")]]);
+      if (topic) return turn.show(details(turn, topic), [[backButton(turn, "/help")]]);
       const menu = [menuButton(common.menu, "/menu")];
       if (topics.length <= 2) return turn.show(join(topics.map((one) => details(turn, one)), "\n\n"), [menu]);
       const overview = topics.map(({ title, commands }) =>

@@ -3,6 +3,7 @@ import { join, lines, rich, type Text } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { currentCommit, VERSION } from "../../mod/core/version.ts";
 import {
+  backButton,
   closeDialog,
   type Command,
   COMMON_WORDS,
@@ -67,7 +68,7 @@ async function menu(turn: Turn, modules: readonly Installed[], wanted: string): 
   const module = modules.length === 1 ? modules[0] : modules.find(({ name }) => name === wanted);
   if (module) {
     const { text, buttons = [] } = await module.menu(turn);
-    const back = [menuButton(turn.words(COMMON_WORDS).back, "/menu")];
+    const back = [backButton(turn, "/menu")];
     return { text, buttons: [...buttons, modules.length === 1 ? general : back] };
   }
   if (modules.length === 0) return { text: words.nothingOpen, buttons: [general] };

@@ -10,6 +10,7 @@ import { formatDate, formatTimeOfDay, WEEKDAY_NAMES } from "../../mod/core/time.
 import type { Language } from "../../mod/core/wording.ts";
 import type { TimeOfDay } from "../../mod/core/zones.ts";
 import {
+  backButton,
   type Command,
   commandButton,
   defineButton,
@@ -21,7 +22,7 @@ import {
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
-import { backButton, noRoom, originOf, type Part } from "./shared.ts";
+import { noRoom, originOf, type Part } from "./shared.ts";
 import { CAMERA_WORDS, CROSSING_NAMES } from "./wording/cameras.ts";
 import { WORDS } from "./wording/general.ts";
 

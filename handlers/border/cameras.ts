@@ -8,6 +8,7 @@ import type { Point } from "../../mod/core/geo.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { shorten, tidy } from "../../mod/core/text.ts";
 import {
+  backButton,
   type Command,
   commandButton,
   type Dialog,
@@ -18,7 +19,7 @@ import {
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
-import { backButton, type Part } from "./shared.ts";
+import type { Part } from "./shared.ts";
 import { CAMERA_WORDS, CROSSING_NAMES } from "./wording/cameras.ts";
 
 const NEAREST = /^(near(est|by| me)?|closest|(la )?(mas )?cerca(na)?)$/;
@@ -64,7 +65,7 @@ export function cameraPart(
         commandButton(words.nearest, "/camera nearest"),
         menuButton(words.setTimes, "/cameratimes"),
       ];
-      return turn.show(words.whichCrossing, [crossingButtons(), more, [backButton(turn)]]);
+      return turn.show(words.whichCrossing, [crossingButtons(), more, [backButton(turn, "/menu border")]]);
     }
     if (NEAREST.test(rest)) return await startDialog(turn, nearest, "where", null);
     const point = typedPoint(args);

@@ -6,6 +6,7 @@ import { RateSources } from "../../mod/border/rates/sources.ts";
 import { BORDER_SETTINGS } from "../../mod/border/settings.ts";
 import { lines } from "../../mod/core/html.ts";
 import {
+  backButton,
   type ButtonHandler,
   defineButton,
   each,
@@ -21,14 +22,13 @@ import { examine } from "./doctor.ts";
 import { pictureMessages } from "./picture_messages.ts";
 import { alertMessages, rateAlertsPart } from "./rate_alerts.ts";
 import { ratesPart } from "./rates.ts";
-import { backButton } from "./shared.ts";
 import { WORDS } from "./wording/general.ts";
 
 const info: ButtonHandler = {
   kind: defineButton("b.info"),
   run(turn): void {
     const words = turn.words(WORDS);
-    turn.show(lines(words.infoText, "", words.help, "", words.credits), [[backButton(turn)]]);
+    turn.show(lines(words.infoText, "", words.help, "", words.credits), [[backButton(turn, "/menu border")]]);
   },
 };
 

@@ -6,6 +6,7 @@ import { likelierLevel, splitDirection, timesApart } from "../../mod/border/rate
 import { lines } from "../../mod/core/html.ts";
 import type { Language } from "../../mod/core/wording.ts";
 import {
+  backButton,
   type Command,
   commandButton,
   defineButton,
@@ -16,7 +17,7 @@ import {
   type Turn,
 } from "../telegram/mod.ts";
 import { pairName, provenance, rateLine, requirePair, requireQuery, requireRate } from "./rate_lines.ts";
-import { backButton, noRoom, originOf, type Part } from "./shared.ts";
+import { noRoom, originOf, type Part } from "./shared.ts";
 import { WORDS } from "./wording/general.ts";
 import { RATE_WORDS } from "./wording/rates.ts";
 

@@ -7,6 +7,7 @@ import { lines, rich } from "../../mod/core/html.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
 import { asFailure, ServiceError } from "../../mod/core/services/mod.ts";
 import {
+  backButton,
   type Command,
   defineButton,
   type Dialog,
@@ -18,7 +19,7 @@ import {
 } from "../telegram/mod.ts";
 import { NEW_ALERT } from "./rate_alerts.ts";
 import { pairName, type Quote, quoteLines, requirePair, requireQuery, requireRate } from "./rate_lines.ts";
-import { backButton, type Part } from "./shared.ts";
+import type { Part } from "./shared.ts";
 import { RATE_WORDS } from "./wording/rates.ts";
 
 const ASK_AMOUNT = defineButton("b.amount");
@@ -50,7 +51,7 @@ export function ratesPart(sources: RateSources, alert: Command["run"]): Part & P
     );
     turn.show(text, [directionButtons(pair), [
       NEW_ALERT(words.alertMe, pair.base, pair.quote),
-      backButton(turn),
+      backButton(turn, "/menu border"),
     ]]);
   }
 

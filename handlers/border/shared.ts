@@ -1,14 +1,9 @@
 import { MAX_PER_CHAT, type Origin } from "../../mod/border/standing.ts";
-import type { Button } from "../../mod/core/outbox/mod.ts";
-import { COMMON_WORDS, menuButton, type Module, Refusal, type Turn } from "../telegram/mod.ts";
+import { type Module, Refusal, type Turn } from "../telegram/mod.ts";
 import { WORDS } from "./wording/general.ts";
 
 /** One topic's share of the module. */
 export type Part = Required<Pick<Module, "commands" | "buttons" | "dialogs">>;
-
-export function backButton(turn: Turn, command: `/${string}` = "/menu border"): Button {
-  return menuButton(turn.words(COMMON_WORDS).back, command);
-}
 
 export function originOf({ chat, person }: Turn): Origin {
   return { ...chat, personId: person.id };

@@ -2,7 +2,7 @@ import { lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { ALERT_KINDS, type Follow, topicOf } from "../../mod/football/follows.ts";
 import type { League } from "../../mod/football/leagues.ts";
-import { COMMON_WORDS, defineButton, each, menuButton, pageOf, Refusal, type Turn } from "../telegram/mod.ts";
+import { backButton, defineButton, each, menuButton, pageOf, Refusal, type Turn } from "../telegram/mod.ts";
 import { AlertSettings } from "./alert_settings.ts";
 import { type Football, type Screens, ticked } from "./football.ts";
 import { leagueLabel } from "./match_text.ts";
@@ -70,7 +70,7 @@ export function alerts(football: Football): Screens {
     turn.show(words.pickTeams(name), [
       ...chunks(buttons, 2),
       ...chunks(page.arrows, 2),
-      [menuButton(turn.words(COMMON_WORDS).back, "/alerts")],
+      [backButton(turn, "/alerts")],
     ]);
   };
 

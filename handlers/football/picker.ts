@@ -4,8 +4,8 @@ import { randomToken } from "../../mod/core/ids.ts";
 import { defineTable, unlessDamaged } from "../../mod/core/store/mod.ts";
 import { splitWords } from "../../mod/core/text.ts";
 import { type League, LEAGUES, leaguesWith, named, namesOfLeague } from "../../mod/football/leagues.ts";
-import { type TurnKey, turnKey } from "../telegram/dialogs.ts";
 import {
+  backButton,
   commandButton,
   COMMON_WORDS,
   defineButton,
@@ -15,6 +15,8 @@ import {
   Refusal,
   type Screen,
   type Turn,
+  type TurnKey,
+  turnKey,
 } from "../telegram/mod.ts";
 import { type Football, labels, type Screens, ticked, typedLeague, typedNames } from "./football.ts";
 import { leagueLabel } from "./match_text.ts";
@@ -67,8 +69,7 @@ function showPicker(
   const sofar = ids.length > 0 && lines(words.picked(ids.length, maxLeagues), labels(turn, leaguesWith(ids)));
   turn.show(
     join([why, words.pick(maxLeagues), sofar], "\n\n"),
-    [...rows, page.arrows, [SAVE(words.save, nonce), CANCEL(turn.words(COMMON_WORDS).cancel, nonce)]]
-      .filter((row) => row.length > 0),
+    [...rows, page.arrows, [SAVE(words.save, nonce), CANCEL(turn.words(COMMON_WORDS).cancel, nonce)]],
   );
 }
 
@@ -152,7 +153,7 @@ export function picker(football: Football): Screens {
         async run(turn, [confirmed]): Promise<void> {
           const words = turn.words(WORDS);
           if (confirmed !== "yes") {
-            const back = menuButton(turn.words(COMMON_WORDS).back, "/leagues");
+            const back = backButton(turn, "/leagues");
             return turn.show(words.confirmDelete, [[DELETE(words.delete, "yes"), back]]);
           }
           await choices.setLeagues(turn.tx, turn.chat.chatId, []);

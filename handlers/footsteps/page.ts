@@ -2,11 +2,11 @@ import { type Context, Hono } from "hono";
 import { html } from "hono/html";
 import { asset } from "../../mod/core/assets.ts";
 import { formatDistance } from "../../mod/core/geo.ts";
-import { type Language, languageOf } from "../../mod/core/wording.ts";
+import type { Language } from "../../mod/core/wording.ts";
 import { totalMetres } from "../../mod/footsteps/odometer.ts";
 import { readPoints } from "../../mod/footsteps/trails.ts";
 import { type LinkView, openLink } from "../../mod/footsteps/web_links.ts";
-import { mapPage, mapSetting, SECRET_HEADERS, serveAsset } from "../web/map/mod.ts";
+import { mapPage, mapSetting, pageLanguage, SECRET_HEADERS, serveAsset } from "../web/map/mod.ts";
 import { type Parts } from "./parts.ts";
 import { WORDS } from "./wording/mod.ts";
 
@@ -21,11 +21,7 @@ const script = asset(
 export function trailPages(parts: Parts): Hono {
   const { config, store, clock } = parts;
   const { basePath, tiles } = mapSetting(config);
-  const languageFor = (c: Context): Language =>
-    c.req.header("accept-language")?.split(",").map((tag) => languageOf(tag.split(";")[0]?.trim())).find(
-      Boolean,
-    ) ??
-      config.language;
+  const languageFor = (c: Context): Language => pageLanguage(c) ?? config.language;
   const behindLink =
     (answer: (c: Context, view: LinkView) => Promise<Response>) => async (c: Context): Promise<Response> => {
       const view = await openLink(parts, c.req.param("secret") ?? "");

@@ -6,9 +6,9 @@ import { FORMATS } from "../../mod/footsteps/formats.ts";
 import { deleteTrail, findTrail, MAX_FILE_POINTS, readWhole, trailsOf } from "../../mod/footsteps/trails.ts";
 import type { Trail } from "../../mod/footsteps/walker.ts";
 import {
+  backButton,
   type ButtonHandler,
   type Command,
-  COMMON_WORDS,
   each,
   menuButton,
   pageOf,
@@ -33,7 +33,10 @@ export function trailsCommand(parts: Parts): Command {
       const [latest] = await trailsOf(turn.tx, turn.person.id, 1);
       if (latest && (word === "gpx" || word === "geojson")) return await sendFile(parts, turn, latest, word);
       if (!latest || !/^(delete|borrar)\b/.test(word)) return await showList(parts, turn, word);
-      turn.show(words.confirmDeleteAll, [[TRAIL(buttons.deleteAll, latest.id, "all"), backButton(turn)]]);
+      turn.show(words.confirmDeleteAll, [[
+        TRAIL(buttons.deleteAll, latest.id, "all"),
+        backButton(turn, "/trails"),
+      ]]);
     },
   });
 }
@@ -63,7 +66,7 @@ export function trailButton(parts: Parts): ButtonHandler {
         walked(voice.length(trail, trail.endedAt)),
         words.keptUntil(voice.moment(trail.endedAt + parts.timing.keepMs)),
       );
-      turn.show(text, [fileButtons(id), [TRAIL(buttons.delete, id, "delete"), backButton(turn)]]);
+      turn.show(text, [fileButtons(id), [TRAIL(buttons.delete, id, "delete"), backButton(turn, "/trails")]]);
     },
   };
 }
@@ -102,8 +105,4 @@ async function sendFile(
     trail.count > MAX_FILE_POINTS && voice.words.trails.thinned(points.length, trail.count),
   );
   turn.send({ kind: "document", file: { name, bytes: utf8(FORMATS[format](points)) }, caption });
-}
-
-function backButton(turn: Turn): ReturnType<typeof menuButton> {
-  return menuButton(turn.words(COMMON_WORDS).back, "/trails");
 }

@@ -68,10 +68,7 @@ export async function menu({ monitoring }: Parts, turn: Turn): Promise<Screen> {
       : [],
   ];
   const state = monitors.length > 0 ? survey(turn, monitors).counts : words.empty;
-  return {
-    text: lines(rich`<b>${words.title}</b>`, words.intro, "", state),
-    buttons: buttons.filter((row) => row.length > 0),
-  };
+  return { text: lines(rich`<b>${words.title}</b>`, words.intro, "", state), buttons };
 }
 
 export function listFeature(parts: Parts): Feature {

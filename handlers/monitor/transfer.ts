@@ -5,10 +5,10 @@ import type { Language } from "../../mod/core/wording.ts";
 import { holdsSecrets } from "../../mod/monitor/target.ts";
 import { exportWatchlist } from "../../mod/monitor/transfer/export.ts";
 import type { Imported } from "../../mod/monitor/transfer/import.ts";
-import { Held } from "../telegram/held.ts";
 import {
   defineButton,
   type Dialog,
+  Held,
   menuButton,
   type Module,
   Refusal,

@@ -87,7 +87,7 @@ export function listing(desk: Desk): Part {
           refine(filter, words.distance, { view: "near", from: undefined }),
         ],
         found.length > 0 ? exports : [],
-      ].filter((row) => row.length > 0),
+      ],
     );
   };
 

@@ -31,7 +31,7 @@ export async function menu(desk: Desk, turn: Turn): Promise<Screen> {
         ...role === "admin" ? [commandButton(labels.responders, "/responders")] : [],
       ],
       turn.isPrivate ? others.map((code) => LANGUAGE_BUTTON(ABOUT_WORDS[code].buttons.language, code)) : [],
-    ].filter((row) => row.length > 0),
+    ],
   };
 }
 

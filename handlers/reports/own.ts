@@ -48,7 +48,7 @@ export function ownReports(desk: Desk, reporting: Reporting): Part {
     const buttons = own.map(({ number }) => menuButton(`#${number}`, `/myreports ${number}`));
     turn.show(
       join([words.mine, ...entries], "\n\n"),
-      [...chunks(buttons, 4), page.arrows, ways].filter((row) => row.length > 0),
+      [...chunks(buttons, 4), page.arrows, ways],
     );
   };
 

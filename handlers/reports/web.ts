@@ -5,7 +5,7 @@ import { asset } from "../../mod/core/assets.ts";
 import { plainText } from "../../mod/core/html.ts";
 import { sha256 } from "../../mod/core/ids.ts";
 import { ServiceError } from "../../mod/core/services/mod.ts";
-import { type Language, languageOf } from "../../mod/core/wording.ts";
+import type { Language } from "../../mod/core/wording.ts";
 import { featureCollection } from "../../mod/reports/formats.ts";
 import {
   type Found,
@@ -18,7 +18,7 @@ import {
 import { EMERGENCY_PHONE } from "../../mod/reports/settings.ts";
 import { ACTIVE_STATES, CATEGORIES, isActive, STATES, type Ticket } from "../../mod/reports/ticket.ts";
 import { readNumber } from "../../mod/reports/typed.ts";
-import { mapPage, mapSetting, SECRET_HEADERS, serveAsset } from "../web/map/mod.ts";
+import { mapPage, mapSetting, pageLanguage, SECRET_HEADERS, serveAsset } from "../web/map/mod.ts";
 import { card } from "./cards.ts";
 import { categoryLabel, type Desk } from "./desk.ts";
 import { ABOUT_WORDS } from "./wording/about.ts";
@@ -44,9 +44,7 @@ const style = asset(
 /** The public map and its feed, and the same behind a responder's link with everything in it. */
 export function routes(desk: Desk): Hono {
   const { tickets, team, config, store, profiles } = desk;
-  const languageFor = (c: Context): Language =>
-    [c.req.query("lang"), ...c.req.header("accept-language")?.split(",") ?? []]
-      .map((tag) => languageOf(tag?.split(";")[0]?.trim())).find(Boolean) ?? config.language;
+  const languageFor = (c: Context): Language => pageLanguage(c, c.req.query("lang")) ?? config.language;
 
   const guarded =
     (answer: (c: Context, holder: number) => Promise<Response>) => async (c: Context): Promise<Response> => {

@@ -1,6 +1,8 @@
 import { utf8 } from "../../mod/core/bytes.ts";
 import { LoggableError } from "../../mod/core/errors.ts";
 import type { Button } from "../../mod/core/outbox/mod.ts";
+import type { Locale } from "../../mod/core/wording.ts";
+import { COMMON_WORDS } from "./wording.ts";
 
 const MAX_DATA_BYTES = 64;
 
@@ -25,6 +27,11 @@ export function commandButton(label: string, command: `/${string}`): Button {
 /** Like `commandButton`, for menus: what the command `show`s replaces the message under the button. */
 export function menuButton(label: string, command: `/${string}`): Button {
   return button(label, `^${command}`);
+}
+
+/** Leads back to the screen that a command shows. */
+export function backButton({ locale }: { locale: Locale }, command: `/${string}`): Button {
+  return menuButton(COMMON_WORDS[locale.language].back, command);
 }
 
 export function readButton(

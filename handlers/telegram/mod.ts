@@ -1,5 +1,13 @@
 /** What a module's handlers are written with. */
-export { type ButtonKind, commandButton, defineButton, menuButton, type Page, pageOf } from "./buttons.ts";
+export {
+  backButton,
+  type ButtonKind,
+  commandButton,
+  defineButton,
+  menuButton,
+  type Page,
+  pageOf,
+} from "./buttons.ts";
 export {
   type Answer,
   type Choice,
@@ -12,6 +20,7 @@ export {
   type TurnKey,
   turnKey,
 } from "./dialogs.ts";
+export { Held } from "./held.ts";
 export type { LiveFix, Pin, SentFile } from "./incoming.ts";
 export * from "./module.ts";
 export { type Person, Refusal, type Turn } from "./turn.ts";

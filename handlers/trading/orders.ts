@@ -87,7 +87,7 @@ async function showOrders(at: Sitting, wantedPage?: string): Promise<void> {
     CANCEL(shorten(words.cancelNumbered(number(index), at.terms(order)), 60), active.id, order.id),
   ]);
   const ways = [PAGE(words.refresh, active.id, page.number), menuButton(words.title, "/menu trading")];
-  at.show(text, [...cancels, page.arrows, ways].filter((row) => row.length > 0));
+  at.show(text, [...cancels, page.arrows, ways]);
 }
 
 /** Cancelling is harmless twice, so it needs no job. How the order ended is the job's to tell. */

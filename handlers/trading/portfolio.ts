@@ -89,10 +89,7 @@ async function showPositions(at: Sitting, wantedPage?: string): Promise<void> {
       ? words.noPositions
       : priced && rich`<b>${words.openGain(figures.change(gain, shareOf(gain, cost)))}</b>`,
   ], "\n\n");
-  at.show(
-    text,
-    [page.arrows, [shortcut(at, "trade"), shortcut(at, "orders")]].filter((row) => row.length > 0),
-  );
+  at.show(text, [page.arrows, [shortcut(at, "trade"), shortcut(at, "orders")]]);
 }
 
 function positionLines({ words, figures }: Sitting, position: Reply<"position">): Text {

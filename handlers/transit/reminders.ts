@@ -77,7 +77,7 @@ export async function tellNews(parts: Parts, tx: Tx, news: News): Promise<void> 
     news.kind === "changed" ? [BUTTONS.unremind(words.cancelReminder, news.reminder.id)] : [],
     walkHomeButton(parts, words, view, id, 0),
     [BUTTONS.again(words.again, id)],
-  ].filter((row) => row.length > 0);
+  ];
   const text = join([opening, detailsText(say, view, connection)], "\n\n");
   outbox.send(tx, { chatId: personId }, { kind: "text", text, buttons }, { lane: "reply" });
 }

@@ -156,7 +156,7 @@ async function showDetails(parts: Parts, turn: Turn, args: string[]): Promise<vo
     [BUTTONS.list(turn.words(COMMON_WORDS).back, id, page), BUTTONS.again(words.again, id)],
   ];
   const text = detailsText(wordingFor(view, turn.locale, turn.now), view, connection);
-  turn.show(text, buttons.filter((row) => row.length > 0));
+  turn.show(text, buttons);
 }
 
 async function walkHome(parts: Parts, turn: Turn, args: string[]): Promise<void> {

@@ -9,6 +9,7 @@
  * @module
  */
 export { mapAssets } from "./assets.ts";
+export { pageLanguage } from "./language.ts";
 export { type MapPage, mapPage, mapSetting, SECRET_HEADERS } from "./page.ts";
 export { serveAsset } from "./serve_asset.ts";
 export { tileOrigins, type Tiles } from "./tiles.ts";

@@ -8,6 +8,7 @@ export interface Address {
 }
 
 export type Button = { label: string; data: string } | { label: string; url: string };
+/** Rows of buttons. An empty row is left out when the message is sent. */
 export type Buttons = readonly (readonly Button[])[];
 
 /** Takes the place of the phone's keyboard. A key sends its label as text, or the person's location. */
