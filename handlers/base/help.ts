@@ -1,7 +1,7 @@
 import { type Html, join, lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { fold } from "../../mod/core/text.ts";
-import { backButton, type Command, COMMON_WORDS, each, menuButton, type Turn } from "../telegram/mod.ts";
+import { backButton, type Command, COMMON_WORDS, menuButton, type Turn } from "../telegram/mod.ts";
 import type { Inputs, Registry } from "../telegram/registry.ts";
 import { baseCommand } from "./command.ts";
 import { WORDS } from "./wording.ts";
@@ -16,7 +16,6 @@ interface Topic {
 
 export function helpCommand(registry: Registry): Command {
   return baseCommand("help", {
-    usage: each(WORDS, (words) => words.helpUsage),
     async run(turn, args): Promise<void> {
       const words = turn.words(WORDS);
       const common = turn.words(COMMON_WORDS);

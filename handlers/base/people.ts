@@ -4,7 +4,7 @@ import { join, lines, rich } from "../../mod/core/html.ts";
 import { personName } from "../../mod/core/settings/core.ts";
 import { fold } from "../../mod/core/text.ts";
 import { CLAIM_PREFIX } from "../telegram/connection.ts";
-import { COMMON_WORDS, each, type Module, Refusal, type Turn } from "../telegram/mod.ts";
+import { COMMON_WORDS, type Module, Refusal, type Turn } from "../telegram/mod.ts";
 import { baseCommand } from "./command.ts";
 import { WORDS } from "./wording.ts";
 
@@ -49,7 +49,6 @@ export function people(
     commands: [
       baseCommand("allow", {
         access: "admin",
-        usage: each(WORDS, (words) => words.allowUsage),
         run(turn, args): Promise<void> {
           const [, who = "", admin] = fold(args).match(/^(.*?)( admin)?$/) ?? [];
           return who ? grant(turn, who, admin ? "admin" : "member") : list(turn);
@@ -57,7 +56,6 @@ export function people(
       }),
       baseCommand("deny", {
         access: "admin",
-        usage: each(WORDS, (words) => words.denyUsage),
         run: (turn, args) => args ? grant(turn, fold(args), "stranger") : list(turn),
       }),
     ],

@@ -8,7 +8,6 @@ import {
   COMMON_WORDS,
   defineButton,
   type Dialog,
-  each,
   menuButton,
   type Module,
   Refusal,
@@ -89,7 +88,6 @@ export function preferences(
 
   return {
     commands: [baseCommand("settings", {
-      usage: each(WORDS, (words) => words.settingsUsage),
       run: (turn, args) => args ? change(turn, args) : show(turn),
     })],
     buttons: [{

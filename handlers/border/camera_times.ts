@@ -15,14 +15,14 @@ import {
   commandButton,
   defineButton,
   type Dialog,
-  each,
+  type Part,
   type Position,
   problemText,
   Refusal,
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
-import { noRoom, originOf, type Part } from "./shared.ts";
+import { command, noRoom, originOf } from "./shared.ts";
 import { CAMERA_WORDS, CROSSING_NAMES } from "./wording/cameras.ts";
 import { WORDS } from "./wording/general.ts";
 
@@ -128,13 +128,10 @@ export function cameraTimesPart(timetable: Timetable): Part & { setTime: Command
   return {
     setTime,
     dialogs: [dialog],
-    commands: [{
-      name: "cameratimes",
+    commands: [command("cameratimes", {
       minor: true,
-      usage: each(CAMERA_WORDS, (words) => words.timesUsage),
-      description: each(CAMERA_WORDS, (words) => words.timesDescription),
       run: (turn, args) => args ? setTime(turn, args) : showList(turn),
-    }],
+    })],
     buttons: [{ kind: ADD, run: (turn) => setTime(turn, "") }, {
       kind: REMOVE,
       async run(turn, [id = ""]): Promise<void> {

@@ -14,12 +14,12 @@ import {
   type Dialog,
   each,
   menuButton,
-  type PinOffer,
+  type Part,
   Refusal,
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
-import type { Part } from "./shared.ts";
+import { command } from "./shared.ts";
 import { CAMERA_WORDS, CROSSING_NAMES } from "./wording/cameras.ts";
 
 const NEAREST = /^(near(est|by| me)?|closest|(la )?(mas )?cerca(na)?)$/;
@@ -29,7 +29,7 @@ export function cameraPart(
   feed: CameraFeed,
   courier: Courier,
   setTime: Command["run"],
-): Part & { offer: PinOffer } {
+): Part {
   const sendNearest = async (turn: Turn, point: Point): Promise<void> =>
     await courier.send(turn.tx, nearestOrder(await feed.latest(), point, recipientOf(turn)));
 
@@ -77,20 +77,13 @@ export function cameraPart(
   }
 
   return {
-    commands: [{
-      name: "camera",
-      aliases: ["cameras"],
-      usage: each(CAMERA_WORDS, (words) => words.usage),
-      description: each(CAMERA_WORDS, (words) => words.description),
-      run,
-    }],
-    buttons: [],
+    commands: [command("camera", { aliases: ["cameras"], run })],
     dialogs: [nearest],
-    offer: {
+    pinOffers: [{
       id: "camera",
       label: each(CAMERA_WORDS, (words) => words.nearestOffer),
       run: (turn, { point }) => sendNearest(turn, point),
-    },
+    }],
   };
 }
 

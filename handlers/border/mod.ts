@@ -10,6 +10,7 @@ import {
   type ButtonHandler,
   defineButton,
   each,
+  gather,
   menuButton,
   type Module,
   type ModuleDefinition,
@@ -56,7 +57,6 @@ export const borderModule: ModuleDefinition = {
     const cameras = cameraPart(feed, courier, times.setTime);
     const levels = rateAlertsPart(sources, alerts);
     const rates = ratesPart(sources, levels.run);
-    const parts = [cameras, rates, times, levels];
     const standing = [timetable.requests, alerts.requests];
     return {
       title: each(WORDS, (words) => words.title),
@@ -65,10 +65,7 @@ export const borderModule: ModuleDefinition = {
       help: each(WORDS, (words) => words.help),
       about: each(WORDS, (words) => words.credits),
       menu,
-      commands: parts.flatMap((part) => part.commands),
-      buttons: [info, ...parts.flatMap((part) => part.buttons)],
-      dialogs: parts.flatMap((part) => part.dialogs),
-      pinOffers: [cameras.offer],
+      ...gather([{ buttons: [info] }, cameras, rates, times, levels]),
       onText: rates.onText,
       jobs: [...courier.jobs, timetable.job, alerts.job],
       receipts: courier.receipts,

@@ -11,13 +11,13 @@ import {
   commandButton,
   defineButton,
   type Dialog,
-  each,
+  type Part,
   Refusal,
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
 import { pairName, provenance, rateLine, requirePair, requireQuery, requireRate } from "./rate_lines.ts";
-import { noRoom, originOf, type Part } from "./shared.ts";
+import { command, noRoom, originOf } from "./shared.ts";
 import { WORDS } from "./wording/general.ts";
 import { RATE_WORDS } from "./wording/rates.ts";
 
@@ -116,14 +116,7 @@ export function rateAlertsPart(sources: RateSources, alerts: RateAlerts): Part &
   return {
     run,
     dialogs: [dialog],
-    commands: [{
-      name: "ratealert",
-      aliases: ["ratealerts"],
-      minor: true,
-      usage: each(RATE_WORDS, (words) => words.alertUsage),
-      description: each(RATE_WORDS, (words) => words.alertDescription),
-      run,
-    }],
+    commands: [command("ratealert", { aliases: ["ratealerts"], minor: true, run })],
     buttons: [{
       kind: NEW_ALERT,
       run(turn, args): Promise<void> {

@@ -11,15 +11,15 @@ import {
   type Command,
   defineButton,
   type Dialog,
-  each,
   type Module,
+  type Part,
   Refusal,
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
 import { NEW_ALERT } from "./rate_alerts.ts";
 import { pairName, type Quote, quoteLines, requirePair, requireQuery, requireRate } from "./rate_lines.ts";
-import type { Part } from "./shared.ts";
+import { command } from "./shared.ts";
 import { RATE_WORDS } from "./wording/rates.ts";
 
 const ASK_AMOUNT = defineButton("b.amount");
@@ -114,16 +114,13 @@ export function ratesPart(sources: RateSources, alert: Command["run"]): Part & P
 
   return {
     dialogs: [amountDialog],
-    commands: [{
-      name: "rates",
+    commands: [command("rates", {
       aliases: ["rate"],
-      usage: each(RATE_WORDS, (words) => words.usage),
-      description: each(RATE_WORDS, (words) => words.description),
       run: (turn, args) =>
         ALERT_WORD.test(args)
           ? alert(turn, args.replace(ALERT_WORD, ""))
           : answer(turn, requireQuery(turn, args)),
-    }],
+    })],
     buttons: [{
       kind: ASK_AMOUNT,
       run(turn, args): Promise<void> {

@@ -1,9 +1,8 @@
 import { MAX_PER_CHAT, type Origin } from "../../mod/border/standing.ts";
-import { type Module, Refusal, type Turn } from "../telegram/mod.ts";
+import { commandsFrom, Refusal, type Turn } from "../telegram/mod.ts";
 import { WORDS } from "./wording/general.ts";
 
-/** One topic's share of the module. */
-export type Part = Required<Pick<Module, "commands" | "buttons" | "dialogs">>;
+export const command = commandsFrom(WORDS);
 
 export function originOf({ chat, person }: Turn): Origin {
   return { ...chat, personId: person.id };

@@ -2,9 +2,17 @@ import { lines, rich } from "../../mod/core/html.ts";
 import { chunks } from "../../mod/core/lists.ts";
 import { ALERT_KINDS, type Follow, topicOf } from "../../mod/football/follows.ts";
 import type { League } from "../../mod/football/leagues.ts";
-import { backButton, defineButton, each, menuButton, pageOf, Refusal, type Turn } from "../telegram/mod.ts";
+import {
+  backButton,
+  defineButton,
+  menuButton,
+  pageOf,
+  type Part,
+  Refusal,
+  type Turn,
+} from "../telegram/mod.ts";
 import { AlertSettings } from "./alert_settings.ts";
-import { type Football, type Screens, ticked } from "./football.ts";
+import { command, type Football, ticked } from "./football.ts";
 import { leagueLabel } from "./match_text.ts";
 import { openPicker } from "./picker.ts";
 import { applyTyped } from "./typed_alerts.ts";
@@ -19,7 +27,7 @@ const KIND = defineButton("g.kind");
 const TEAMS = defineButton("g.teams");
 
 /** `/alerts` */
-export function alerts(football: Football): Screens {
+export function alerts(football: Football): Part {
   const { results } = football;
 
   const showAlerts = async (turn: Turn, settings: AlertSettings): Promise<void> => {
@@ -80,10 +88,7 @@ export function alerts(football: Football): Screens {
       await run(turn, await AlertSettings.of(turn, football), args);
 
   return {
-    commands: [{
-      name: "alerts",
-      usage: each(WORDS, (words) => words.alertsUsage),
-      description: each(WORDS, (words) => words.commands.alerts),
+    commands: [command("alerts", {
       async run(turn, args): Promise<void> {
         const settings = await AlertSettings.of(turn, football);
         const candidates = args ? await applyTyped(turn, football, settings, args) : [];
@@ -91,7 +96,7 @@ export function alerts(football: Football): Screens {
         const rows = candidates.map((follow) => [TEAM(settings.label(follow), topicOf(follow), "on")]);
         turn.show(turn.words(WORDS).whichOne, rows);
       },
-    }],
+    })],
     buttons: [{
       kind: LEAGUE,
       run: withSettings(async (turn, settings, [id, state]) => {

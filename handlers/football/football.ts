@@ -2,7 +2,7 @@ import { shorten, tidy } from "../../mod/core/text.ts";
 import type { Choices } from "../../mod/football/choices.ts";
 import { type League, LEAGUES, named, namesOfLeague } from "../../mod/football/leagues.ts";
 import type { Results } from "../../mod/football/results.ts";
-import { type Module, Refusal, type Turn } from "../telegram/mod.ts";
+import { commandsFrom, Refusal, type Turn } from "../telegram/mod.ts";
 import { leagueLabel } from "./match_text.ts";
 import { WORDS } from "./wording/menus.ts";
 
@@ -15,7 +15,7 @@ export interface Football {
   maxLeagues: number;
 }
 
-export type Screens = Required<Pick<Module, "commands" | "buttons">>;
+export const command = commandsFrom(WORDS);
 
 export function ticked(on: boolean, label: string): string {
   return `${on ? "✅" : "▫️"} ${label}`;

@@ -9,7 +9,7 @@ import {
   MAX_LEAGUES,
   OPENLIGADB_URL,
 } from "../../mod/football/settings.ts";
-import { each, menuButton, type Module, type ModuleDefinition } from "../telegram/mod.ts";
+import { each, gather, menuButton, type Module, type ModuleDefinition } from "../telegram/mod.ts";
 import { alerts } from "./alerts.ts";
 import { checkSources } from "./doctor.ts";
 import { alertText } from "./match_text.ts";
@@ -24,7 +24,6 @@ export const footballModule: ModuleDefinition = {
     const { store, settings } = host;
     const [results, choices] = [new Results(host), new Choices(host)];
     const football = { results, choices, maxLeagues: settings.get(MAX_LEAGUES) };
-    const screens = [online(football), picker(football), alerts(football)];
     return {
       title: each(WORDS, (words) => words.title),
       summary: each(WORDS, (words) => words.summary),
@@ -33,8 +32,7 @@ export const footballModule: ModuleDefinition = {
       about: each(WORDS, (words) => words.about(results.sources.has("football-data.org"))),
       menu: async (turn) => savedScreen(turn, await choices.leagues(turn.tx, turn.chat.chatId)),
       settingsButtons: (language) => [menuButton(WORDS[language].settingsButton, "/leagues")],
-      commands: screens.flatMap(({ commands }) => commands),
-      buttons: screens.flatMap(({ buttons }) => buttons),
+      ...gather([online(football), picker(football), alerts(football)]),
       jobs: [pollJob(host, results, choices), fanOutJob(host, alertText)],
       doctor: () => checkSources(results),
 

@@ -6,8 +6,15 @@ import { formatDate, formatDuration, formatMoment, formatTime } from "../../mod/
 import { isOutsidePlan } from "../../mod/football/football_data.ts";
 import type { League } from "../../mod/football/leagues.ts";
 import { type Board, fixtures, type Match, recentMatches, stateAt } from "../../mod/football/match.ts";
-import { commandButton, defineButton, each, Refusal, serviceTrouble, type Turn } from "../telegram/mod.ts";
-import type { Football, Screens } from "./football.ts";
+import {
+  commandButton,
+  defineButton,
+  type Part,
+  Refusal,
+  serviceTrouble,
+  type Turn,
+} from "../telegram/mod.ts";
+import { command, type Football } from "./football.ts";
 import { leagueLabel, matchText, pairing } from "./match_text.ts";
 import { openPicker } from "./picker.ts";
 import { MATCH_WORDS } from "./wording/matches.ts";
@@ -30,7 +37,7 @@ interface Section {
 }
 
 /** `/online` */
-export function online(football: Football): Screens {
+export function online(football: Football): Part {
   const show = async (turn: Turn): Promise<void> => {
     const leagues = await football.choices.leagues(turn.tx, turn.chat.chatId);
     const words = turn.words(WORDS);
@@ -66,7 +73,7 @@ export function online(football: Football): Screens {
   };
 
   return {
-    commands: [{ name: "online", description: each(WORDS, (words) => words.commands.online), run: show }],
+    commands: [command("online", { run: show })],
     buttons: [{ kind: UPDATE, run: update }],
   };
 }

@@ -9,16 +9,16 @@ import {
   commandButton,
   COMMON_WORDS,
   defineButton,
-  each,
   menuButton,
   pageOf,
+  type Part,
   Refusal,
   type Screen,
   type Turn,
   type TurnKey,
   turnKey,
 } from "../telegram/mod.ts";
-import { type Football, labels, type Screens, ticked, typedLeague, typedNames } from "./football.ts";
+import { command, type Football, labels, ticked, typedLeague, typedNames } from "./football.ts";
 import { leagueLabel } from "./match_text.ts";
 import { WORDS } from "./wording/menus.ts";
 
@@ -74,7 +74,7 @@ function showPicker(
 }
 
 /** `/leagues` */
-export function picker(football: Football): Screens {
+export function picker(football: Football): Part {
   const { choices, results, maxLeagues } = football;
 
   const showSaved = async (turn: Turn, note?: Text): Promise<void> => {
@@ -112,16 +112,13 @@ export function picker(football: Football): Screens {
   };
 
   return {
-    commands: [{
-      name: "leagues",
-      usage: each(WORDS, (words) => words.leaguesUsage),
-      description: each(WORDS, (words) => words.commands.leagues),
+    commands: [command("leagues", {
       async run(turn, args): Promise<void> {
         if (args) return await save(turn, typedIds(turn, args));
         const saved = await choices.leagues(turn.tx, turn.chat.chatId);
         await (saved.length > 0 ? showSaved(turn) : openPicker(turn, football));
       },
-    }],
+    })],
     buttons: [
       { kind: CHANGE, run: (turn) => openPicker(turn, football) },
       {

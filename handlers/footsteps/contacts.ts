@@ -13,15 +13,7 @@ import {
   type Tie,
   withdrawInvites,
 } from "../../mod/footsteps/circles.ts";
-import {
-  commandButton,
-  each,
-  menuButton,
-  type Module,
-  Refusal,
-  type Screen,
-  type Turn,
-} from "../telegram/mod.ts";
+import { commandButton, menuButton, type Part, Refusal, type Screen, type Turn } from "../telegram/mod.ts";
 import { TOLD, withdrawAlerts } from "./alerts.ts";
 import { ACCEPT, CONFIRM, LEAVE, REMOVE } from "./buttons.ts";
 import { closeMirror } from "./mirrors.ts";
@@ -32,7 +24,7 @@ import { WORDS } from "./wording/mod.ts";
 
 const INVITE_PREFIX = "watch_";
 
-export function contacts(parts: Parts): Required<Pick<Module, "commands" | "buttons" | "startLinks">> {
+export function contacts(parts: Parts): Part {
   const guest = { access: "guest", privateOnly: true } as const;
   const anyone = { access: "anyone", privateOnly: true } as const;
   const run = async (turn: Turn, args: string): Promise<void> => {
@@ -43,7 +35,7 @@ export function contacts(parts: Parts): Required<Pick<Module, "commands" | "butt
     turn.show(lines(withdrawing && [turn.words(WORDS).contacts.withdrawn, ""], text), buttons);
   };
   return {
-    commands: [command("contacts", { ...guest, usage: each(WORDS, (words) => words.usage.contacts), run })],
+    commands: [command("contacts", { ...guest, run })],
     startLinks: [{
       ...anyone,
       prefix: INVITE_PREFIX,

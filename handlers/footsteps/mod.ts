@@ -2,7 +2,7 @@ import { formatDuration } from "../../mod/core/time.ts";
 import { circleOf } from "../../mod/footsteps/circles.ts";
 import { readTiming, SETTINGS } from "../../mod/footsteps/settings.ts";
 import { loadWalker } from "../../mod/footsteps/walkers.ts";
-import { each, type ModuleDefinition } from "../telegram/mod.ts";
+import { each, gather, type ModuleDefinition } from "../telegram/mod.ts";
 import { contacts } from "./contacts.ts";
 import { overview, overviewCommand } from "./overview.ts";
 import { trailPages } from "./page.ts";
@@ -20,7 +20,6 @@ export const footstepsModule: ModuleDefinition = {
   settings: Object.values(SETTINGS),
   create(host) {
     const parts: Parts = { ...host, timing: readTiming(host.settings) };
-    const [circle, plan, help] = [contacts(parts), planning(parts), safety(parts)];
     const takesPart = async (personId: number): Promise<boolean> => {
       const { contacts, watched } = await circleOf(parts, host.store, personId);
       return contacts.length + watched.length > 0 ||
@@ -33,16 +32,13 @@ export const footstepsModule: ModuleDefinition = {
       help: each(WORDS, (words) => words.help),
       menu: (turn) => overview(parts, turn),
 
-      commands: [
-        overviewCommand(parts),
-        ...circle.commands,
-        plan.command,
-        ...help.commands,
-        trailsCommand(parts),
-      ],
-      buttons: [...circle.buttons, help.button, trailButton(parts)],
-      dialogs: [plan.dialog, help.dialog],
-      startLinks: circle.startLinks,
+      ...gather([
+        { commands: [overviewCommand(parts)] },
+        contacts(parts),
+        planning(parts),
+        safety(parts),
+        { commands: [trailsCommand(parts)], buttons: [trailButton(parts)] },
+      ]),
       pinOffers: [{
         id: "f.dest",
         privateOnly: true,

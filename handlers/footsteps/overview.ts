@@ -4,15 +4,7 @@ import { contactsOf } from "../../mod/footsteps/circles.ts";
 import { end } from "../../mod/footsteps/rules.ts";
 import { loadWalker } from "../../mod/footsteps/walkers.ts";
 import { linkOf, makeLink, revokeLink } from "../../mod/footsteps/web_links.ts";
-import {
-  type Command,
-  commandButton,
-  each,
-  menuButton,
-  Refusal,
-  type Screen,
-  type Turn,
-} from "../telegram/mod.ts";
+import { type Command, commandButton, menuButton, Refusal, type Screen, type Turn } from "../telegram/mod.ts";
 import { walkButtons } from "./buttons.ts";
 import { contactsScreen } from "./contacts.ts";
 import { TRAIL_PATH } from "./page.ts";
@@ -24,7 +16,6 @@ import { WORDS } from "./wording/mod.ts";
 
 export function overviewCommand(parts: Parts): Command {
   return command("footsteps", {
-    usage: each(WORDS, (words) => words.usage.footsteps),
     async run(turn, args): Promise<void> {
       const word = fold(args);
       if (/^(link|enlace)$/.test(word)) return await sendLink(parts, turn);

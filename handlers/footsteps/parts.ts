@@ -9,7 +9,7 @@ import type { Tie } from "../../mod/footsteps/circles.ts";
 import { type Fix, totalMetres } from "../../mod/footsteps/odometer.ts";
 import type { Timing } from "../../mod/footsteps/settings.ts";
 import type { Track } from "../../mod/footsteps/walker.ts";
-import { type Command, each, type Host, type Turn } from "../telegram/mod.ts";
+import { commandsFrom, type Host, type Turn } from "../telegram/mod.ts";
 import { WORDS, type Words } from "./wording/mod.ts";
 
 export interface Parts extends Host {
@@ -78,6 +78,4 @@ export function mayWalk({ config }: Parts, turn: Turn): boolean {
   return turn.person.role !== "stranger" || config.publicModules.includes("footsteps");
 }
 
-export function command(name: keyof Words["commands"], rest: Omit<Command, "name" | "description">): Command {
-  return { name, description: each(WORDS, (words) => words.commands[name]), privateOnly: true, ...rest };
-}
+export const command = commandsFrom(WORDS, { privateOnly: true });

@@ -9,11 +9,10 @@ import { readPlan, type TypedPlan } from "../../mod/footsteps/typed_plan.ts";
 import type { Destination, Plan } from "../../mod/footsteps/walker.ts";
 import { loadWalker } from "../../mod/footsteps/walkers.ts";
 import {
-  type Command,
   commandButton,
   COMMON_WORDS,
   type Dialog,
-  each,
+  type Part,
   Refusal,
   startDialog,
   type Turn,
@@ -29,7 +28,7 @@ const OFFERED_TIMES = ["10 min", "20 min", "30 min", "45 min", "1 h", "2 h"];
 
 type Change = Pick<Plan, "arriveBy" | "destination">;
 
-export function planning(parts: Parts): { command: Command; dialog: Dialog<null, "when" | "where"> } {
+export function planning(parts: Parts): Part {
   const dialog: Dialog<null, "when" | "where"> = {
     name: "footsteps.plan",
     privateOnly: true,
@@ -68,7 +67,7 @@ export function planning(parts: Parts): { command: Command; dialog: Dialog<null,
     if (/^(off|cancel|cancelar|no)$/.test(word)) return await dropPlan(parts, turn);
     await setPlan(parts, turn, await understand(parts, turn, args));
   };
-  return { dialog, command: command("arrive", { usage: each(WORDS, (words) => words.usage.arrive), run }) };
+  return { commands: [command("arrive", { run })], dialogs: [dialog] };
 }
 
 export function setPlan(parts: Parts, turn: Turn, change: Change): Promise<void> {

@@ -9,10 +9,9 @@ import { end, PATIENCE_FACTOR, reassure } from "../../mod/footsteps/rules.ts";
 import { loadWalker } from "../../mod/footsteps/walkers.ts";
 import {
   type ButtonHandler,
-  type Command,
   commandButton,
   type Dialog,
-  each,
+  type Part,
   Refusal,
   startDialog,
   type Turn,
@@ -69,14 +68,11 @@ export async function hearWalker(parts: Parts, turn: Turn, text: string): Promis
   return true;
 }
 
-export function safety(
-  parts: Parts,
-): { commands: Command[]; dialog: WhereDialog; button: ButtonHandler } {
+export function safety(parts: Parts): Part {
   const commands = [
     command("sos", {
       urgent: true,
       privateOnly: false,
-      usage: each(WORDS, (words) => words.usage.sos),
       run: (turn, note) => callForHelp(parts, turn, note),
     }),
     // Open to guests, so that a walker whose access was taken away can still answer.
@@ -88,7 +84,7 @@ export function safety(
     privateOnly: true,
     run: (turn, [walkerId, alarmId]) => acknowledge(parts, turn, Number(walkerId) || 0, alarmId),
   };
-  return { commands, dialog: whereDialog(parts), button };
+  return { commands, dialogs: [whereDialog(parts)], buttons: [button] };
 }
 
 function whereDialog(parts: Parts): WhereDialog {

@@ -9,7 +9,6 @@ import {
   backButton,
   type ButtonHandler,
   type Command,
-  each,
   menuButton,
   pageOf,
   Refusal,
@@ -26,7 +25,6 @@ const DELETED_AT_ONCE = 150;
 export function trailsCommand(parts: Parts): Command {
   return command("trails", {
     minor: true,
-    usage: each(WORDS, (words) => words.usage.trails),
     async run(turn, args): Promise<void> {
       const { trails: words, buttons } = turn.words(WORDS);
       const word = fold(args);

@@ -5,11 +5,11 @@ import { fold, splitWords } from "../../mod/core/text.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import type { Monitor } from "../../mod/monitor/monitor.ts";
 import type { Fields } from "../../mod/monitor/transfer/rows.ts";
-import { type Dialog, type Module, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
+import { type Dialog, type Module, type Part, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
 import { addMonitor, specFrom } from "./adding.ts";
 import { SHOW_ADDRESS } from "./card.ts";
 import { bold } from "./describe.ts";
-import { claimControl, command, type Feature, type Parts, sendPrivately } from "./parts.ts";
+import { claimControl, command, type Parts, sendPrivately } from "./parts.ts";
 import { monitorById } from "./picking.ts";
 import { WORDS } from "./wording/commands.ts";
 
@@ -32,7 +32,7 @@ function readTimes(typed: string): Pick<Fields, "period" | "grace"> | undefined 
     : undefined;
 }
 
-export function heartbeatFeature(parts: Parts): Feature & Pick<Module, "routes"> {
+export function heartbeatFeature(parts: Parts): Part & Pick<Module, "routes"> {
   const { host: { config }, monitoring } = parts;
 
   const sendAddress = (turn: Turn, monitor: Monitor): void => {

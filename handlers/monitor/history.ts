@@ -7,9 +7,9 @@ import { chartStart, outagesIn, readSeries, type Series, totalOf } from "../../m
 import { type Monitor, statusOf } from "../../mod/monitor/monitor.ts";
 import { USUAL_LAG } from "../../mod/monitor/node.ts";
 import { findExactly } from "../../mod/monitor/search.ts";
-import { commandButton, Refusal, type Turn } from "../telegram/mod.ts";
+import { commandButton, type Part, Refusal, type Turn } from "../telegram/mod.ts";
 import { bold, cause, ICONS, moment } from "./describe.ts";
-import { command, type Feature, type Parts } from "./parts.ts";
+import { command, type Parts } from "./parts.ts";
 import { monitorsHere, pick } from "./picking.ts";
 import { WORDS } from "./wording/commands.ts";
 
@@ -35,7 +35,7 @@ function uptimeOf(turn: Turn, series: Series): string | undefined {
   return turn.words(WORDS).percent(digits);
 }
 
-export function historyFeature(parts: Parts): Feature {
+export function historyFeature(parts: Parts): Part {
   const { host: { store }, monitoring: { engine, watchlists, limits } } = parts;
 
   const seriesOf = async (turn: Turn, monitor: Monitor, { ms }: Span): Promise<Series> => {

@@ -6,10 +6,11 @@ import { type Monitor, TROUBLES } from "../../mod/monitor/monitor.ts";
 import { ruleOf } from "../../mod/monitor/options.ts";
 import type { Pulse } from "../../mod/monitor/pulse.ts";
 import { shownUrl } from "../../mod/monitor/target.ts";
-import { commandButton, menuButton, pageOf, type Screen, type Turn } from "../telegram/mod.ts";
+import { commandButton, menuButton, pageOf, type Part, type Screen, type Turn } from "../telegram/mod.ts";
 import { bold, cause, ICONS, moment, signed } from "./describe.ts";
-import { command, type Feature, limitHeavyWork, listOf, type Parts } from "./parts.ts";
+import { command, limitHeavyWork, listOf, type Parts } from "./parts.ts";
 import { monitorsHere, shownStatus } from "./picking.ts";
+import { ABOUT_WORDS } from "./wording/about.ts";
 import { WORDS } from "./wording/commands.ts";
 import { FINDINGS } from "./wording/findings.ts";
 
@@ -68,10 +69,10 @@ export async function menu({ monitoring }: Parts, turn: Turn): Promise<Screen> {
       : [],
   ];
   const state = monitors.length > 0 ? survey(turn, monitors).counts : words.empty;
-  return { text: lines(rich`<b>${words.title}</b>`, words.intro, "", state), buttons };
+  return { text: lines(rich`<b>${turn.words(ABOUT_WORDS).title}</b>`, words.intro, "", state), buttons };
 }
 
-export function listFeature(parts: Parts): Feature {
+export function listFeature(parts: Parts): Part {
   const { monitoring } = parts;
 
   const show = async (turn: Turn, wanted: string, heading?: string): Promise<void> => {

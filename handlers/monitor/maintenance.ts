@@ -10,9 +10,17 @@ import {
   readWindow,
   type Window,
 } from "../../mod/monitor/maintenance.ts";
-import { defineButton, type Dialog, menuButton, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
+import {
+  defineButton,
+  type Dialog,
+  menuButton,
+  type Part,
+  Refusal,
+  startDialog,
+  type Turn,
+} from "../telegram/mod.ts";
 import { moment } from "./describe.ts";
-import { command, type Feature, listOf, type Parts } from "./parts.ts";
+import { command, listOf, type Parts } from "./parts.ts";
 import { WORDS } from "./wording/commands.ts";
 
 const EDIT = defineButton("m.window");
@@ -30,7 +38,7 @@ async function markOf(window: Window): Promise<string> {
   return (await sha256(JSON.stringify(window))).slice(0, 8);
 }
 
-export function maintenanceFeature({ monitoring: { watchlists } }: Parts): Feature {
+export function maintenanceFeature({ monitoring: { watchlists } }: Parts): Part {
   const windowsOf = async (turn: Turn): Promise<Window[]> =>
     (await watchlists.summary(listOf(turn), turn.tx)).windows;
 

@@ -2,9 +2,9 @@ import { fold } from "../../mod/core/text.ts";
 import type { Monitor } from "../../mod/monitor/monitor.ts";
 import { findExactly } from "../../mod/monitor/search.ts";
 import { withPaused } from "../../mod/monitor/state.ts";
-import { COMMON_WORDS, defineButton, menuButton, Refusal, type Turn } from "../telegram/mod.ts";
+import { COMMON_WORDS, defineButton, menuButton, type Part, Refusal, type Turn } from "../telegram/mod.ts";
 import { bold } from "./describe.ts";
-import { command, type Feature, type Parts } from "./parts.ts";
+import { command, type Parts } from "./parts.ts";
 import { monitorById, monitorsHere, pick } from "./picking.ts";
 import { WORDS } from "./wording/commands.ts";
 import { FINDINGS } from "./wording/findings.ts";
@@ -13,7 +13,7 @@ const REMOVE = defineButton("m.remove");
 const EVERYTHING = /^(all|everything|todos?|todas)$/;
 
 /** `/pause`, `/resume` and `/remove`. */
-export function managingFeature(parts: Parts): Feature {
+export function managingFeature(parts: Parts): Part {
   const { watchlists } = parts.monitoring;
 
   const switching = (name: "pause" | "resume") => async (turn: Turn, typed: string): Promise<void> => {

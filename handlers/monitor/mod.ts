@@ -4,7 +4,7 @@ import { CHECK_INTERVAL, MAX_SITES } from "../../mod/monitor/settings.ts";
 import { shownUrl } from "../../mod/monitor/target.ts";
 import { exportWatchlist } from "../../mod/monitor/transfer/export.ts";
 import { fieldsOf } from "../../mod/monitor/transfer/rows.ts";
-import { each, type ModuleDefinition } from "../telegram/mod.ts";
+import { each, gather, type ModuleDefinition } from "../telegram/mod.ts";
 import { alertHandlers, alertWriter } from "./alerts.ts";
 import { heartbeatFeature } from "./heartbeats.ts";
 import { historyFeature } from "./history.ts";
@@ -13,11 +13,10 @@ import { maintenanceFeature } from "./maintenance.ts";
 import { managingFeature } from "./managing.ts";
 import { nodeFeature } from "./nodes.ts";
 import { optionsFeature } from "./options.ts";
-import type { Feature } from "./parts.ts";
 import { siteFeature } from "./sites.ts";
 import { importSubcommand } from "./subcommand.ts";
 import { offers, transferFeature } from "./transfer.ts";
-import { WORDS } from "./wording/commands.ts";
+import { ABOUT_WORDS } from "./wording/about.ts";
 
 export const monitorModule: ModuleDefinition = {
   name: "monitor",
@@ -32,7 +31,7 @@ export const monitorModule: ModuleDefinition = {
       heartbeatFeature(parts),
       transferFeature(parts),
     ];
-    const features: Feature[] = [
+    const features = [
       sites,
       listFeature(parts),
       historyFeature(parts),
@@ -42,6 +41,7 @@ export const monitorModule: ModuleDefinition = {
       heartbeats,
       nodeFeature(parts),
       transfer,
+      { buttons: alertHandlers(parts) },
     ];
     const addedInGroups = async (personId: number): Promise<Monitor[]> =>
       (await engine.everyMonitor()).filter(({ owner, list: [chatId] }) =>
@@ -49,14 +49,12 @@ export const monitorModule: ModuleDefinition = {
       );
 
     return {
-      title: each(WORDS, (words) => words.title),
-      summary: each(WORDS, (words) => words.summary),
-      privacy: each(WORDS, (words) => words.privacy),
-      help: each(WORDS, (words) => words.help),
+      title: each(ABOUT_WORDS, (words) => words.title),
+      summary: each(ABOUT_WORDS, (words) => words.summary),
+      privacy: each(ABOUT_WORDS, (words) => words.privacy),
+      help: each(ABOUT_WORDS, (words) => words.help),
       menu: (turn) => menu(parts, turn),
-      commands: features.flatMap((feature) => feature.commands),
-      buttons: [...features.flatMap((feature) => feature.buttons ?? []), ...alertHandlers(parts)],
-      dialogs: features.flatMap((feature) => feature.dialogs ?? []),
+      ...gather(features),
       onText: sites.onText,
       onDocument: transfer.onDocument,
       onMembership: (tx, chatId, present) => monitoring.followMembership(tx, chatId, present),
@@ -81,7 +79,7 @@ export const monitorModule: ModuleDefinition = {
       },
       async forgetWarning(personId, language): Promise<string | undefined> {
         const { length } = await addedInGroups(personId);
-        return length > 0 ? WORDS[language].forgetWarning(length) : undefined;
+        return length > 0 ? ABOUT_WORDS[language].forgetWarning(length) : undefined;
       },
 
       start: () => engine.start(),

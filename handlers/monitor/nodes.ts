@@ -4,17 +4,17 @@ import { MAX_REFERENCES } from "../../mod/monitor/node.ts";
 import { defaultName, holdsSecrets, readTarget, shownUrl } from "../../mod/monitor/target.ts";
 import type { Fields } from "../../mod/monitor/transfer/rows.ts";
 import { join } from "../../mod/core/html.ts";
-import { type Dialog, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
+import { type Dialog, type Part, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
 import { addMonitor, refuseIfBlocked, specFrom } from "./adding.ts";
 import { cardButtons, cardText } from "./card.ts";
 import { describeReason } from "./describe.ts";
-import { command, type Feature, limitHeavyWork, type Parts } from "./parts.ts";
+import { command, limitHeavyWork, type Parts } from "./parts.ts";
 import { monitorsHere, pick } from "./picking.ts";
 import { WORDS } from "./wording/commands.ts";
 
 const SHOWN_TOGETHER = 5;
 
-export function nodeFeature(parts: Parts): Feature {
+export function nodeFeature(parts: Parts): Part {
   const { monitoring } = parts;
 
   /** Refuses a reference on another chain. Gives a note about those that did not tell theirs. */

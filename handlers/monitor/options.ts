@@ -21,13 +21,14 @@ import {
   defineButton,
   type Dialog,
   menuButton,
+  type Part,
   Refusal,
   startDialog,
   type Step,
   type Turn,
 } from "../telegram/mod.ts";
 import { bold, describeReason } from "./describe.ts";
-import { claimControl, command, type Feature, type Parts } from "./parts.ts";
+import { claimControl, command, type Parts } from "./parts.ts";
 import { monitorById, monitorsHere, pick } from "./picking.ts";
 
 import { FINDINGS } from "./wording/findings.ts";
@@ -67,7 +68,7 @@ function optionNamed(typed: string): OptionName | undefined {
   );
 }
 
-export function optionsFeature(parts: Parts): Feature {
+export function optionsFeature(parts: Parts): Part {
   const { limits, watchlists } = parts.monitoring;
 
   const shown = (turn: Turn, monitor: Monitor, option: OptionName): string => {

@@ -3,13 +3,14 @@ import type { Message } from "../../mod/core/outbox/mod.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import type { Monitoring } from "../../mod/monitor/mod.ts";
 import type { ListKey, Monitor } from "../../mod/monitor/monitor.ts";
-import { type Command, each, type Host, type Module, Refusal, type Turn } from "../telegram/mod.ts";
+import { type Command, commandsFrom, type Host, Refusal, type Turn } from "../telegram/mod.ts";
+import { ABOUT_WORDS } from "./wording/about.ts";
 import { WORDS } from "./wording/commands.ts";
 
 const EVERYDAY: CommandName[] = ["add", "list", "status", "chart", "uptime"];
 const HEAVY_RATE = { count: 10, perMs: MINUTE };
 
-export type CommandName = keyof typeof WORDS.en.commands;
+export type CommandName = keyof typeof ABOUT_WORDS.en.commands;
 
 /** What the handlers work with. */
 export interface Parts {
@@ -17,13 +18,8 @@ export interface Parts {
   monitoring: Monitoring;
 }
 
-/** What one file of handlers adds to the module. */
-export type Feature = Pick<Module, "commands" | "buttons" | "dialogs">;
-
 export function command(name: CommandName, run: Command["run"]): Command {
-  const description = each(WORDS, (words) => words.commands[name][0] ?? "");
-  const usage = each(WORDS, (words) => words.commands[name][1] ?? "");
-  return { name, description, usage: usage.en ? usage : undefined, minor: !EVERYDAY.includes(name), run };
+  return commandsFrom(ABOUT_WORDS)(name, { minor: !EVERYDAY.includes(name), run });
 }
 
 export function listOf({ chat }: Turn): ListKey {

@@ -4,11 +4,18 @@ import type { Spec } from "../../mod/monitor/monitor.ts";
 import { findExactly } from "../../mod/monitor/search.ts";
 import { hasCredentials, holdsSecrets, readTarget, shownUrl } from "../../mod/monitor/target.ts";
 import { type Fields, fieldsOfLine } from "../../mod/monitor/transfer/rows.ts";
-import { defineButton, type Dialog, type Module, startDialog, type Turn } from "../telegram/mod.ts";
+import {
+  defineButton,
+  type Dialog,
+  type Module,
+  type Part,
+  startDialog,
+  type Turn,
+} from "../telegram/mod.ts";
 import { addMonitor, joinedName, refuseIfBlocked, specFrom } from "./adding.ts";
 import { cardButtons, cardText } from "./card.ts";
 import { describeOutcome } from "./describe.ts";
-import { command, type Feature, listOf, type Parts } from "./parts.ts";
+import { command, listOf, type Parts } from "./parts.ts";
 import { monitorById, pick } from "./picking.ts";
 import { importText, offers } from "./transfer.ts";
 import { WORDS } from "./wording/commands.ts";
@@ -18,7 +25,7 @@ const TAKE_OFFER = defineButton("m.offer");
 const AS_NAME = defineButton("m.asname");
 
 /** `/add` and `/status`, and a bare address sent in private. */
-export function siteFeature(parts: Parts): Feature & Pick<Module, "onText"> {
+export function siteFeature(parts: Parts): Part & Pick<Module, "onText"> {
   const { monitoring } = parts;
 
   const readSite = async (turn: Turn, fields: Fields): Promise<Spec> => {

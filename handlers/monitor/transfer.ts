@@ -11,21 +11,14 @@ import {
   Held,
   menuButton,
   type Module,
+  type Part,
   Refusal,
   type SentFile,
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
 import { describeReason } from "./describe.ts";
-import {
-  command,
-  controls,
-  type Feature,
-  limitHeavyWork,
-  listOf,
-  type Parts,
-  sendPrivately,
-} from "./parts.ts";
+import { command, controls, limitHeavyWork, listOf, type Parts, sendPrivately } from "./parts.ts";
 import { monitorsHere } from "./picking.ts";
 import { WORDS } from "./wording/commands.ts";
 import { OPTION_WORDS } from "./wording/options.ts";
@@ -78,7 +71,7 @@ export function importText(parts: Parts, turn: Turn, text: string): Promise<void
   return importBytes(parts, turn, utf8(text));
 }
 
-export function transferFeature(parts: Parts): Feature & Pick<Module, "onDocument"> {
+export function transferFeature(parts: Parts): Part & Pick<Module, "onDocument"> {
   const importDocument = async (turn: Turn, { fileId }: SentFile): Promise<void> => {
     await limitHeavyWork(parts, turn, "import");
     const bytes = await parts.host.telegram.download(fileId, MAX_FILE_BYTES);

@@ -9,15 +9,7 @@ import type { Team } from "../../mod/reports/team.ts";
 import type { Category, Ticket } from "../../mod/reports/ticket.ts";
 import type { Tickets } from "../../mod/reports/tickets.ts";
 import { readPosition } from "../../mod/reports/typed.ts";
-import {
-  type Answer,
-  type Command,
-  each,
-  type Host,
-  type Module,
-  Refusal,
-  type Turn,
-} from "../telegram/mod.ts";
+import { type Answer, commandsFrom, type Host, Refusal, type Turn } from "../telegram/mod.ts";
 import type { Feed } from "./feed.ts";
 import { ABOUT_WORDS } from "./wording/about.ts";
 import { CATEGORY_SIGNS, NAMES } from "./wording/names.ts";
@@ -32,22 +24,8 @@ export interface Desk extends Host {
   feed: Feed;
 }
 
-/** One file's share of the module. */
-export type Part = Partial<Pick<Module, "commands" | "buttons" | "dialogs" | "pinOffers" | "startLinks">>;
-
-type CommandName = keyof typeof ABOUT_WORDS.en.commands;
-
 /** Open to guests, since responders need no other access to the bot. */
-export function command(name: CommandName, rest: Omit<Command, "name" | "description">): Command {
-  const usage = name === "faq" ? undefined : each(ABOUT_WORDS, (words) => words.usages[name]);
-  return {
-    name,
-    description: each(ABOUT_WORDS, (words) => words.commands[name]),
-    usage,
-    access: "guest",
-    ...rest,
-  };
-}
+export const command = commandsFrom(ABOUT_WORDS, { access: "guest" });
 
 /** Every responder's command, button and answer starts here: access to the module is not enough. */
 export async function requireResponder({ team, store }: Desk, turn: Turn): Promise<void> {

@@ -12,20 +12,13 @@ import {
   type Dialog,
   menuButton,
   pageOf,
+  type Part,
   Refusal,
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
 import { ACTION_BUTTON, ticketLine } from "./cards.ts";
-import {
-  categoryLabel,
-  command,
-  type Desk,
-  formatAge,
-  type Part,
-  requirePoint,
-  requireResponder,
-} from "./desk.ts";
+import { categoryLabel, command, type Desk, formatAge, requirePoint, requireResponder } from "./desk.ts";
 import { type Filter, filterLine, queryOf, readFilter } from "./filter.ts";
 import { NAMES } from "./wording/names.ts";
 import { RESPONDER_WORDS } from "./wording/responder.ts";

@@ -6,10 +6,11 @@ import {
   COMMON_WORDS,
   defineButton,
   menuButton,
+  type Part,
   type Screen,
   type Turn,
 } from "../telegram/mod.ts";
-import { caution, command, type Desk, type Part } from "./desk.ts";
+import { caution, command, type Desk } from "./desk.ts";
 import { ABOUT_WORDS } from "./wording/about.ts";
 
 const LANGUAGE_BUTTON = defineButton("r.lang");

@@ -3,7 +3,7 @@ import { Limits } from "../../mod/reports/limits.ts";
 import { EMERGENCY_PHONE, REPORTS_KEEP, REPORTS_PER_HOUR } from "../../mod/reports/settings.ts";
 import { Team } from "../../mod/reports/team.ts";
 import { Tickets } from "../../mod/reports/tickets.ts";
-import { each, type Host, type Module, type ModuleDefinition } from "../telegram/mod.ts";
+import { each, gather, type Host, type Module, type ModuleDefinition } from "../telegram/mod.ts";
 import type { Desk } from "./desk.ts";
 import { Feed } from "./feed.ts";
 import { listing } from "./listing.ts";
@@ -44,11 +44,7 @@ function create(host: Host): Module {
     help: each(ABOUT_WORDS, (words) => words.help),
     about: each(ABOUT_WORDS, (words) => words.about),
     menu: (turn) => menu(desk, turn),
-    commands: parts.flatMap((part) => part.commands ?? []),
-    buttons: parts.flatMap((part) => part.buttons ?? []),
-    dialogs: parts.flatMap((part) => part.dialogs ?? []),
-    pinOffers: parts.flatMap((part) => part.pinOffers ?? []),
-    startLinks: parts.flatMap((part) => part.startLinks ?? []),
+    ...gather(parts),
     // For someone with other modules, loose words may be meant for one of those.
     onText: (turn, text) =>
       (turn.person.role === "stranger" ? publicModules : modules).length === 1 &&

@@ -10,10 +10,11 @@ import {
   defineButton,
   menuButton,
   pageOf,
+  type Part,
   Refusal,
   type Turn,
 } from "../telegram/mod.ts";
-import { command, type Desk, formatAge, heading, type Part } from "./desk.ts";
+import { command, type Desk, formatAge, heading } from "./desk.ts";
 import { readText } from "./draft.ts";
 import type { Reporting } from "./reporting.ts";
 import { ABOUT_WORDS } from "./wording/about.ts";

@@ -10,12 +10,13 @@ import {
   commandButton,
   type Dialog,
   each,
+  type Part,
   type Pin,
   Refusal,
   startDialog,
   type Turn,
 } from "../telegram/mod.ts";
-import { categoryLabel, caution, command, type Desk, type Part } from "./desk.ts";
+import { categoryLabel, caution, command, type Desk } from "./desk.ts";
 import { type Draft, placeOf, readLine, withAnswer } from "./draft.ts";
 import { ABOUT_WORDS } from "./wording/about.ts";
 import { REPORTER_WORDS } from "./wording/reporter.ts";

@@ -4,8 +4,8 @@ import { shorten, tidy } from "../../mod/core/text.ts";
 import { formatDuration } from "../../mod/core/time.ts";
 import { INVITATION_LASTS_MS, MAX_RESPONDERS } from "../../mod/reports/team.ts";
 import { firstWord, named } from "../../mod/reports/typed.ts";
-import { commandButton, Refusal, type Turn } from "../telegram/mod.ts";
-import { command, type Desk, type Part } from "./desk.ts";
+import { commandButton, type Part, Refusal, type Turn } from "../telegram/mod.ts";
+import { command, type Desk } from "./desk.ts";
 import { RESPONDER_WORDS } from "./wording/responder.ts";
 
 const INVITATION_PREFIX = "responder_";

@@ -23,5 +23,6 @@ export {
 export { Held } from "./held.ts";
 export type { LiveFix, Pin, SentFile } from "./incoming.ts";
 export * from "./module.ts";
+export { type CommandBody, commandsFrom, gather, type Part } from "./parts.ts";
 export { type Person, Refusal, type Turn } from "./turn.ts";
 export { COMMON_WORDS, problemText, serviceTrouble } from "./wording.ts";

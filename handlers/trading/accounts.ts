@@ -16,7 +16,7 @@ import {
   commandButton,
   defineButton,
   type Dialog,
-  type Module,
+  type Part,
   Refusal,
   startDialog,
   type Turn,
@@ -44,7 +44,7 @@ export function checkedName(turn: Turn, wallet: Wallet, accountId: string, typed
   return name;
 }
 
-export function managingAccounts(desk: Desk): Required<Pick<Module, "commands" | "buttons" | "dialogs">> {
+export function managingAccounts(desk: Desk): Part {
   const naming: Dialog<string, "name"> = {
     name: "trading.rename",
     privateOnly: true,

@@ -7,7 +7,7 @@ import { accountNamed, MAX_ACCOUNTS, type Mode, saveAccount, walletOf } from "..
 import { KeysRejected } from "../../mod/trading/broker.ts";
 import { type Keys, readKey, spotKeys } from "../../mod/trading/keys.ts";
 import { isBlocked } from "../../mod/trading/standing.ts";
-import { type Dialog, type Module, type Position, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
+import { type Dialog, type Part, type Position, Refusal, startDialog, type Turn } from "../telegram/mod.ts";
 import { checkedName, renameButton } from "./accounts.ts";
 import { command, type Desk, shortcut, Sitting } from "./desk.ts";
 import { WORDS } from "./wording/mod.ts";
@@ -27,7 +27,7 @@ interface Draft extends Partial<Keys> {
 type StepName = "keyId" | "secret" | "mode";
 type Next = Position<Draft, StepName> | void;
 
-export function connecting(desk: Desk): Required<Pick<Module, "commands" | "dialogs">> {
+export function connecting(desk: Desk): Part {
   const keyStep = (which: keyof Keys): Dialog<Draft, StepName>["steps"][StepName] => ({
     secret: true,
     ask(turn, { mode, rejectedBy }) {

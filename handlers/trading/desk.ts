@@ -9,9 +9,8 @@ import { type Matches, MAX_QUERY } from "../../mod/trading/search.ts";
 import {
   type ButtonHandler,
   type ButtonKind,
-  type Command,
   commandButton,
-  each,
+  commandsFrom,
   type Host,
   Refusal,
   type Turn,
@@ -26,15 +25,7 @@ export interface Desk {
   book: OrderBook;
 }
 
-type CommandName = keyof typeof WORDS.en.commands;
-
-export function command(name: CommandName, rest: Omit<Command, "name" | "description">): Command {
-  const description = each(WORDS, (words) => words.commands[name].description);
-  const usage = WORDS.en.commands[name].usage
-    ? each(WORDS, (words) => words.commands[name].usage)
-    : undefined;
-  return { name, description, usage, privateOnly: true, ...rest };
-}
+export const command = commandsFrom(WORDS, { privateOnly: true });
 
 export function button(kind: ButtonKind, run: ButtonHandler["run"]): ButtonHandler {
   return { kind, run, privateOnly: true };

@@ -10,6 +10,7 @@ import { TRADING_SETTINGS } from "../../mod/trading/settings.ts";
 import {
   COMMON_WORDS,
   each,
+  gather,
   type Module,
   type ModuleDefinition,
   type Screen,
@@ -33,14 +34,9 @@ export const tradingModule: ModuleDefinition = {
     const { store } = host;
     const [alpaca, book] = [new Alpaca(host), new OrderBook(host)];
     const desk: Desk = { host, alpaca, book };
-    const parts: Pick<Module, "commands" | "buttons" | "dialogs">[] = [
-      trading,
-      showingMoney,
-      quoting,
-      managingOrders,
-      connecting,
-      managingAccounts,
-    ].map((part) => part(desk));
+    const parts = [trading, showingMoney, quoting, managingOrders, connecting, managingAccounts].map((part) =>
+      part(desk)
+    );
     return {
       title: each(WORDS, (words) => words.title),
       summary: each(WORDS, (words) => words.summary),
@@ -48,9 +44,7 @@ export const tradingModule: ModuleDefinition = {
       help: each(WORDS, (words) => words.help),
       about: each(WORDS, (words) => words.about),
       menu,
-      commands: parts.flatMap((part) => part.commands),
-      buttons: [...parts.flatMap((part) => part.buttons ?? []), ...confirmationButtons(desk)],
-      dialogs: parts.flatMap((part) => part.dialogs ?? []),
+      ...gather([...parts, { buttons: confirmationButtons(desk) }]),
       jobs: [new Follower(host, alpaca, book, (tx, report) => reportOrder(host, tx, report)).job],
 
       // A pair of keys is taken out of the chat wherever it is pasted: in a group, or in another dialog.

@@ -5,7 +5,7 @@ import { shorten } from "../../mod/core/text.ts";
 import { type BrokerOrder, unlessUnavailable } from "../../mod/trading/broker.ts";
 import type { Report } from "../../mod/trading/follower.ts";
 import { isFinal, isUndecided } from "../../mod/trading/progress.ts";
-import { commandButton, defineButton, type Host, menuButton, type Module, pageOf } from "../telegram/mod.ts";
+import { commandButton, defineButton, type Host, menuButton, pageOf, type Part } from "../telegram/mod.ts";
 import { atAccount, button, command, type Desk, shortcut, type Sitting } from "./desk.ts";
 import { Voice } from "./voice.ts";
 
@@ -14,7 +14,7 @@ const PAGE = defineButton("s.orders");
 const OPEN_A_PAGE = 8;
 const RECENT = 5;
 
-export function managingOrders(desk: Desk): Required<Pick<Module, "commands" | "buttons">> {
+export function managingOrders(desk: Desk): Part {
   return {
     commands: [command("orders", { run: (turn) => atAccount(desk, turn, showOrders) })],
     buttons: [

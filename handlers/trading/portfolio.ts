@@ -7,14 +7,14 @@ import { dailyValues, MARKET_ZONE, type Period, PERIODS } from "../../mod/tradin
 import { Big, shareOf, sum } from "../../mod/trading/money.ts";
 import type { Reply } from "../../mod/trading/replies.ts";
 import { readFunds } from "../../mod/trading/standing.ts";
-import { defineButton, type Module, pageOf } from "../telegram/mod.ts";
+import { defineButton, pageOf, type Part } from "../telegram/mod.ts";
 import { atAccount, button, command, type Desk, shortcut, type Sitting } from "./desk.ts";
 
 const PAGE = defineButton("s.held");
 const CHART = defineButton("s.chart");
 const POSITIONS_A_PAGE = 12;
 
-export function showingMoney(desk: Desk): Required<Pick<Module, "commands" | "buttons">> {
+export function showingMoney(desk: Desk): Part {
   const portfolio = async (at: Sitting): Promise<void> => {
     await showPositions(at);
     const missing = await sendChart(at, "1M").catch((error) =>

@@ -4,14 +4,14 @@ import { unlessUnavailable } from "../../mod/trading/broker.ts";
 import { Big, shareOf } from "../../mod/trading/money.ts";
 import { lastPrice, tradingDay } from "../../mod/trading/prices.ts";
 import { type Stock, stockOf, SYMBOL } from "../../mod/trading/search.ts";
-import { defineButton, type Dialog, type Module, startDialog } from "../telegram/mod.ts";
+import { defineButton, type Dialog, type Part, startDialog } from "../telegram/mod.ts";
 import { atAccount, button, command, type Desk, type Sitting } from "./desk.ts";
 import { stockChoices, TRADE } from "./trade.ts";
 
 const QUOTE = defineButton("s.quote");
 const MAX_SUGGESTED = 6;
 
-export function quoting(desk: Desk): Required<Pick<Module, "commands" | "buttons" | "dialogs">> {
+export function quoting(desk: Desk): Part {
   const dialog: Dialog<null, "search"> = {
     name: "trading.quote",
     privateOnly: true,

@@ -20,7 +20,7 @@ import {
   type Choice,
   defineButton,
   type Dialog,
-  type Module,
+  type Part,
   type Position,
   type Question,
   startDialog,
@@ -47,7 +47,7 @@ type StepName = "search" | "pick" | "side" | "size" | "type" | "limit";
 type Next = Position<Draft, StepName> | void;
 type Chosen = Draft & { stock: Stock; side: Side };
 
-export function trading(desk: Desk): Required<Pick<Module, "commands" | "buttons" | "dialogs">> {
+export function trading(desk: Desk): Part {
   /** Each step is reached only with the parts of the draft that it needs. */
   const step = <D extends Draft>(
     ask: (at: Sitting, draft: D) => Promise<Question> | Question,

@@ -1,7 +1,7 @@
 import { fold } from "../../mod/core/text.ts";
 import { meansHome, splitEnds, unquoted, withoutFrom } from "../../mod/transit/typed_trip.ts";
 import { homeOf } from "../../mod/transit/saved.ts";
-import { type Command, each, Refusal, type Turn } from "../telegram/mod.ts";
+import { type Command, type CommandBody, commandsFrom, Refusal, type Turn } from "../telegram/mod.ts";
 import type { Errands } from "./errands.ts";
 import { changeHome, showFavourites, unfavourByName } from "./favourites.ts";
 import type { Parts } from "./parts.ts";
@@ -13,19 +13,21 @@ const MAX_LINE = 1000;
 const ADD = /^(add|anadir|agregar)$/;
 const REMOVE = /^(remove|delete|clear|off|borrar|quitar|eliminar)$/;
 
-type Name = "trip" | "depart" | "home" | "sethome" | "favourites";
+const plainCommand = commandsFrom(WORDS);
 
 export function commands(parts: Parts, errands: Errands): Command[] {
-  const command = (name: Name, more: Partial<Command>, run: Command["run"]): Command => ({
-    name,
-    usage: each(WORDS, (words) => words.commands[`${name}Usage`]),
-    description: each(WORDS, (words) => words.commands[name]),
-    ...more,
-    run(turn, args) {
-      if (args.length > MAX_LINE) throw new Refusal(turn.words(WORDS).lineTooLong(MAX_LINE));
-      return run(turn, args);
-    },
-  });
+  const command = (
+    name: keyof typeof WORDS.en.commands,
+    more: Partial<CommandBody>,
+    run: Command["run"],
+  ): Command =>
+    plainCommand(name, {
+      ...more,
+      run(turn, args) {
+        if (args.length > MAX_LINE) throw new Refusal(turn.words(WORDS).lineTooLong(MAX_LINE));
+        return run(turn, args);
+      },
+    });
   const one = (turn: Turn, purpose: "stop" | "home" | "favourite", typed: string): Promise<void> =>
     errands.start(turn, { needs: [{ purpose, typed: unquoted(typed) }] });
   const personal = { privateOnly: true, minor: true };
@@ -58,11 +60,6 @@ export function commands(parts: Parts, errands: Errands): Command[] {
       if (REMOVE.test(verb) || !args) return showFavourites(turn);
       return one(turn, "favourite", ADD.test(verb) ? rest : args);
     }),
-    {
-      name: "leaving",
-      description: each(WORDS, (words) => words.commands.leaving),
-      ...personal,
-      run: (turn) => showReminders(parts, turn),
-    },
+    plainCommand("leaving", { ...personal, run: (turn) => showReminders(parts, turn) }),
   ];
 }

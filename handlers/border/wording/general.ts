@@ -7,6 +7,15 @@ const CURRENCY_API = rich`<a href="https://github.com/fawazahmed0/exchange-api">
 const en = {
   title: "🛂 Border",
   summary: "Singapore–Malaysia checkpoint cameras and exchange rates",
+  commands: {
+    camera: { description: "Pictures of the Singapore–Malaysia checkpoints", usage: "[woodlands|tuas]" },
+    rates: { description: "Exchange rates, and converting an amount", usage: "[amount] [from] [to]" },
+    cameratimes: { description: "Get the pictures at a set time", usage: "[crossing time days]" },
+    ratealert: {
+      description: "Hear once when a rate passes a level",
+      usage: "[from to] [above|below] [level]",
+    },
+  },
   menu: lines(
     rich`<b>🛂 Singapore–Malaysia border</b>`,
     "See the traffic at Woodlands and Tuas, or convert money.",
@@ -41,6 +50,15 @@ const en = {
 const es: typeof en = {
   title: "🛂 Frontera",
   summary: "Cámaras de la frontera entre Singapur y Malasia, y tipos de cambio",
+  commands: {
+    camera: { description: "Fotos de los pasos entre Singapur y Malasia", usage: "[woodlands|tuas]" },
+    rates: { description: "Tipos de cambio y conversión de cantidades", usage: "[cantidad] [de] [a]" },
+    cameratimes: { description: "Recibir las fotos a una hora fija", usage: "[paso hora días]" },
+    ratealert: {
+      description: "Recibir un aviso cuando el cambio pase un nivel",
+      usage: "[de a] [sobre|bajo] [nivel]",
+    },
+  },
   menu: lines(
     rich`<b>🛂 Frontera Singapur–Malasia</b>`,
     "Mira el tráfico en Woodlands y Tuas, o convierte dinero.",

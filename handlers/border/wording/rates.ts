@@ -5,8 +5,6 @@ const en = {
   mark: DECIMAL_MARKS.en,
   /** Without grouping, so that it reads one way only. */
   plain: (value: string) => value,
-  description: "Exchange rates, and converting an amount",
-  usage: "[amount] [from] [to]",
   origin: (date: string, source: string) => `Mid-market rate of ${date}, from ${source}.`,
   hint: rich`Tap a direction to convert, or type it: <code>/rates 100 usd thb</code>.`,
   usedFallback: (why: string) => `${why} I used the fallback source.`,
@@ -36,8 +34,6 @@ const en = {
     currencies: () => "I see more than two currencies there. Name two, such as SGD MYR.",
   },
 
-  alertDescription: "Hear once when a rate passes a level",
-  alertUsage: "[from to] [above|below] [level]",
   alertMe: "🔔 Alert me",
   myAlerts: "🔔 All alerts",
   newAlert: "➕ New alert",
@@ -63,8 +59,6 @@ const en = {
 const es: typeof en = {
   mark: DECIMAL_MARKS.es,
   plain: (value) => value.replace(".", ","),
-  description: "Tipos de cambio y conversión de cantidades",
-  usage: "[cantidad] [de] [a]",
   origin: (date, source) => `Tipo medio de mercado del ${date}, según ${source}.`,
   hint: rich`Toca un sentido para convertir, o escríbelo: <code>/rates 100 usd thb</code>.`,
   usedFallback: (why) => `${why} Usé la fuente de respaldo.`,
@@ -89,8 +83,6 @@ const es: typeof en = {
     currencies: () => "Ahí veo más de dos monedas. Indica dos, como SGD MYR.",
   },
 
-  alertDescription: "Recibir un aviso cuando el cambio pase un nivel",
-  alertUsage: "[de a] [sobre|bajo] [nivel]",
   alertMe: "🔔 Avísame",
   myAlerts: "🔔 Todas las alertas",
   newAlert: "➕ Nueva alerta",

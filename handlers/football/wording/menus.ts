@@ -15,12 +15,10 @@ const en = {
       keyed ? " Football data provided by the Football-Data.org API." : ""
     }`,
   commands: {
-    online: "Football results of the last 48 hours",
-    leagues: "Choose your football leagues",
-    alerts: "Alerts for kick-off, goals and full time",
+    online: { description: "Football results of the last 48 hours" },
+    leagues: { description: "Choose your football leagues", usage: "[league, league]" },
+    alerts: { description: "Alerts for kick-off, goals and full time", usage: "[off] [team or league]" },
   },
-  leaguesUsage: "[league, league]",
-  alertsUsage: "[off] [team or league]",
   results: "⚽ Results",
   leagues: "🏆 Leagues",
   alerts: "🔔 Alerts",
@@ -86,12 +84,10 @@ const es: typeof en = {
       keyed ? " Datos de fútbol proporcionados por la API de Football-Data.org." : ""
     }`,
   commands: {
-    online: "Resultados de fútbol de las últimas 48 horas",
-    leagues: "Elige tus ligas de fútbol",
-    alerts: "Avisos de inicio, goles y final",
+    online: { description: "Resultados de fútbol de las últimas 48 horas" },
+    leagues: { description: "Elige tus ligas de fútbol", usage: "[liga, liga]" },
+    alerts: { description: "Avisos de inicio, goles y final", usage: "[quitar] [equipo o liga]" },
   },
-  leaguesUsage: "[liga, liga]",
-  alertsUsage: "[quitar] [equipo o liga]",
   results: "⚽ Resultados",
   leagues: "🏆 Ligas",
   alerts: "🔔 Avisos",

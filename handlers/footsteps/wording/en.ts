@@ -11,19 +11,15 @@ export const en = {
   forgetWarning:
     "Footsteps: your contacts, and the people you watch over, are told that this has ended. Any watch or alert ends too.",
   commands: {
-    footsteps: "Have your way watched over",
-    contacts: "Who watches over whom",
-    arrive: "Say when and where you should arrive",
-    safe: "Say that you are safe",
-    sos: "Alert all your contacts now",
-    trails: "Download or delete past walks",
-  },
-  usage: {
-    footsteps: "[link | unlink | stop]",
-    contacts: "[invite]",
-    arrive: "[20 min | 18:30] [home] | now | off",
-    sos: "[message]",
-    trails: "[gpx | geojson | delete]",
+    footsteps: { description: "Have your way watched over", usage: "[link | unlink | stop]" },
+    contacts: { description: "Who watches over whom", usage: "[invite]" },
+    arrive: {
+      description: "Say when and where you should arrive",
+      usage: "[20 min | 18:30] [home] | now | off",
+    },
+    safe: { description: "Say that you are safe" },
+    sos: { description: "Alert all your contacts now", usage: "[message]" },
+    trails: { description: "Download or delete past walks", usage: "[gpx | geojson | delete]" },
   },
   buttons: {
     safe: "✅ I'm safe",

@@ -12,19 +12,15 @@ export const es: typeof en = {
   forgetWarning:
     "Pasos: avisaré a tus contactos, y a quienes acompañas, de que esto terminó. También termina cualquier seguimiento o alerta.",
   commands: {
-    footsteps: "Que te acompañen en tu camino",
-    contacts: "Quién acompaña a quién",
-    arrive: "Di cuándo y adónde debes llegar",
-    safe: "Di que estás a salvo",
-    sos: "Alerta ya a todos tus contactos",
-    trails: "Descarga o borra recorridos",
-  },
-  usage: {
-    footsteps: "[enlace | revocar | parar]",
-    contacts: "[invitar]",
-    arrive: "[20 min | 18:30] [casa] | ya | cancelar",
-    sos: "[mensaje]",
-    trails: "[gpx | geojson | borrar]",
+    footsteps: { description: "Que te acompañen en tu camino", usage: "[enlace | revocar | parar]" },
+    contacts: { description: "Quién acompaña a quién", usage: "[invitar]" },
+    arrive: {
+      description: "Di cuándo y adónde debes llegar",
+      usage: "[20 min | 18:30] [casa] | ya | cancelar",
+    },
+    safe: { description: "Di que estás a salvo" },
+    sos: { description: "Alerta ya a todos tus contactos", usage: "[mensaje]" },
+    trails: { description: "Descarga o borra recorridos", usage: "[gpx | geojson | borrar]" },
   },
   buttons: {
     safe: "✅ Estoy a salvo",

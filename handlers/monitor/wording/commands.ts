@@ -2,36 +2,6 @@ import { rich, type Text } from "../../../mod/core/html.ts";
 import { counted } from "../../../mod/core/wording.ts";
 
 const en = {
-  title: "📡 Monitoring",
-  summary: "Watches websites, ports, cron jobs and EVM nodes, and tells you when they fail",
-  privacy:
-    "Monitors (addresses, names, keywords, headers) and who added them are stored encrypted until removed, with the last 10 incidents of each. Response times and up or down counts are kept as bare numbers for about 30 days. In a group, everyone there sees the watchlist, with passwords and keys masked. The sites see this bot's address.",
-  help:
-    rich`Example: <code>/add example.com Shop Add to cart</code>\nPut a name of several words in quotes. Each chat or topic has its own watchlist.`,
-  forgetWarning: (count: number) =>
-    `${
-      counted(count, "monitor", "monitors")
-    } that you added in groups will stay there without your name, and without access to private addresses.`,
-  /** The description, then any usage. */
-  commands: {
-    add: ["Watch a website or port", "<url> [name] [keyword]"],
-    list: ["Show the watchlist"],
-    status: ["Check one site now", "<url or name>"],
-    statusall: ["Check everything now"],
-    chart: ["Chart of response time or block lag", "<name> [6h|24h|7d|30d]"],
-    uptime: ["Uptime and recent incidents", "[name]"],
-    set: ["Change a monitor's settings", "<name> [setting] [value]"],
-    pause: ["Stop checking for now", "<name or all>"],
-    resume: ["Check again", "<name or all>"],
-    remove: ["Stop watching and delete the history", "<url or name>"],
-    addnode: ["Watch an EVM node's block lag", "<rpc-url> <name> <reference-url>…"],
-    node: ["Compare a node with its references", "[name]"],
-    addheartbeat: ["Watch a cron job", "<name> <period> [grace]"],
-    maintenance: ["Set times without alerts", "[2h | daily 04:00-05:00 | off]"],
-    import: ["Add monitors from a file"],
-    watchlist: ["Export the watchlist as a file"],
-  },
-
   intro:
     "I check your websites, ports, cron jobs and nodes, and tell you when one fails and when it is back.",
   empty: rich`Nothing is watched here yet. Try <code>/add example.com</code>`,
@@ -153,35 +123,6 @@ const en = {
 };
 
 const es: typeof en = {
-  title: "📡 Monitoreo",
-  summary: "Vigila sitios web, puertos, tareas cron y nodos EVM, y te avisa cuando fallan",
-  privacy:
-    "Los monitores (direcciones, nombres, palabras clave, cabeceras) y quién los añadió se guardan cifrados hasta que se quitan, con los últimos 10 incidentes de cada uno. Los tiempos de respuesta y de caída se guardan como simples números unos 30 días. En un grupo todos ven la lista, con las contraseñas y claves ocultas. Los sitios ven la dirección de este bot.",
-  help:
-    rich`Ejemplo: <code>/add example.com Tienda Añadir al carrito</code>\nPon entre comillas un nombre de varias palabras. Cada chat o tema tiene su propia lista.`,
-  forgetWarning: (count) =>
-    `Lo que añadiste en grupos (${
-      counted(count, "monitor", "monitores")
-    }) seguirá allí sin tu nombre y sin acceso a direcciones privadas.`,
-  commands: {
-    add: ["Vigilar un sitio web o un puerto", "<url> [nombre] [palabra clave]"],
-    list: ["Ver la lista de monitores"],
-    status: ["Comprobar un sitio ahora", "<url o nombre>"],
-    statusall: ["Comprobar todo ahora"],
-    chart: ["Gráfico del tiempo de respuesta o del desfase", "<nombre> [6h|24h|7d|30d]"],
-    uptime: ["Disponibilidad e incidentes recientes", "[nombre]"],
-    set: ["Cambiar los ajustes de un monitor", "<nombre> [ajuste] [valor]"],
-    pause: ["Dejar de comprobar por ahora", "<nombre o todos>"],
-    resume: ["Volver a comprobar", "<nombre o todos>"],
-    remove: ["Dejar de vigilar y borrar el historial", "<url o nombre>"],
-    addnode: ["Vigilar el desfase de un nodo EVM", "<url-rpc> <nombre> <url-de-referencia>…"],
-    node: ["Comparar un nodo con sus referencias", "[nombre]"],
-    addheartbeat: ["Vigilar una tarea cron", "<nombre> <periodo> [margen]"],
-    maintenance: ["Fijar horas sin alertas", "[2h | diario 04:00-05:00 | quitar]"],
-    import: ["Añadir monitores desde un archivo"],
-    watchlist: ["Exportar la lista como archivo"],
-  },
-
   intro:
     "Compruebo tus sitios web, puertos, tareas cron y nodos, y te aviso cuando uno falla y cuando vuelve.",
   empty: rich`Aquí aún no vigilo nada. Prueba con <code>/add example.com</code>`,

@@ -21,10 +21,10 @@ Nothing is ordered until you confirm. Orders last one trading day. I never sell 
   commands: {
     trade: { description: "Buy or sell a stock", usage: "[name]" },
     quicktrade: { description: "An order on one line", usage: "buy|sell <amount> <name> [at <price>]" },
-    portfolio: { description: "Your holdings, profit and loss", usage: "" },
-    balance: { description: "Your cash and account value", usage: "" },
+    portfolio: { description: "Your holdings, profit and loss" },
+    balance: { description: "Your cash and account value" },
     quote: { description: "The price of a stock", usage: "[name]" },
-    orders: { description: "See and cancel orders", usage: "" },
+    orders: { description: "See and cancel orders" },
     connect: { description: "Connect an Alpaca account", usage: "[live] [<key id> <secret>] [name]" },
     accounts: { description: "Switch between Alpaca accounts", usage: "[name | rename <name>]" },
     disconnect: { description: "Erase an account's keys", usage: "[name]" },

@@ -25,10 +25,10 @@ No envío nada hasta que confirmas. Las órdenes duran una sesión. Nunca vendo 
       description: "Una orden en una línea",
       usage: "comprar|vender <cantidad> <nombre> [a <precio>]",
     },
-    portfolio: { description: "Tu cartera, ganancias y pérdidas", usage: "" },
-    balance: { description: "Tu efectivo y el valor de tu cuenta", usage: "" },
+    portfolio: { description: "Tu cartera, ganancias y pérdidas" },
+    balance: { description: "Tu efectivo y el valor de tu cuenta" },
     quote: { description: "El precio de una acción", usage: "[nombre]" },
-    orders: { description: "Ver y cancelar órdenes", usage: "" },
+    orders: { description: "Ver y cancelar órdenes" },
     connect: {
       description: "Conectar una cuenta de Alpaca",
       usage: "[real] [<id de clave> <secreto>] [nombre]",
