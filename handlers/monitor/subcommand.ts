@@ -1,6 +1,6 @@
 import type { Core } from "../../mod/core/core.ts";
 import { OperatorError } from "../../mod/core/errors.ts";
-import { firstIdOf } from "../../mod/core/outbox/moves.ts";
+import { firstIdOf } from "../../mod/core/outbox/mod.ts";
 import { Monitoring } from "../../mod/monitor/mod.ts";
 import type { Subcommand } from "../telegram/mod.ts";
 import { alertWriter } from "./alerts.ts";

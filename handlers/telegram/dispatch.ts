@@ -1,7 +1,7 @@
 import { MINUTE } from "../../mod/core/clock.ts";
 import type { Core } from "../../mod/core/core.ts";
 import { Lru } from "../../mod/core/lru.ts";
-import { firstIdOf } from "../../mod/core/outbox/moves.ts";
+import { firstIdOf } from "../../mod/core/outbox/mod.ts";
 import type { Rate } from "../../mod/core/scratch.ts";
 import { ServiceError } from "../../mod/core/services/mod.ts";
 import type { Tx } from "../../mod/core/store/mod.ts";

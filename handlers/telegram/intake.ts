@@ -6,7 +6,7 @@ import { Semaphore, SingleFlight } from "../../mod/core/concurrency.ts";
 import type { Core } from "../../mod/core/core.ts";
 import { orderedId } from "../../mod/core/ids.ts";
 import { chunks } from "../../mod/core/lists.ts";
-import { recordMove } from "../../mod/core/outbox/moves.ts";
+import { recordMove } from "../../mod/core/outbox/mod.ts";
 import { defineTable, type Row, StoreUnavailable, type Tx, unlessDamaged } from "../../mod/core/store/mod.ts";
 import type { Dispatcher } from "./dispatch.ts";
 import { type Incoming, readUpdate } from "./incoming.ts";

@@ -34,9 +34,6 @@ export const tradingModule: ModuleDefinition = {
     const { store } = host;
     const [alpaca, book] = [new Alpaca(host), new OrderBook(host)];
     const desk: Desk = { host, alpaca, book };
-    const parts = [trading, showingMoney, quoting, managingOrders, connecting, managingAccounts].map((part) =>
-      part(desk)
-    );
     return {
       title: each(WORDS, (words) => words.title),
       summary: each(WORDS, (words) => words.summary),
@@ -44,7 +41,15 @@ export const tradingModule: ModuleDefinition = {
       help: each(WORDS, (words) => words.help),
       about: each(WORDS, (words) => words.about),
       menu,
-      ...gather([...parts, { buttons: confirmationButtons(desk) }]),
+      ...gather([
+        trading(desk),
+        showingMoney(desk),
+        quoting(desk),
+        managingOrders(desk),
+        connecting(desk),
+        managingAccounts(desk),
+        { buttons: confirmationButtons(desk) },
+      ]),
       jobs: [new Follower(host, alpaca, book, (tx, report) => reportOrder(host, tx, report)).job],
 
       // A pair of keys is taken out of the chat wherever it is pasted: in a group, or in another dialog.

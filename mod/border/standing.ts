@@ -66,12 +66,10 @@ export class StandingRequests<T> {
 
   /** An entry is `paused` while the bot is not wanted in its chat, or whoever asked has no access. */
   async find(tx: Tx, chatId: number, id: string): Promise<{ entry: Entry<T>; paused: boolean } | undefined> {
-    const { config, access } = this.core;
     const row = await tx.get(this.table, [chatId]);
     const entry = row?.entries.find((one) => one.id === id);
     if (!row || !entry) return undefined;
-    const allowed = config.publicModules.includes("border") ||
-      await access.roleOf(entry.personId) !== "stranger";
+    const allowed = await this.core.access.mayUse("border", entry.personId);
     return { entry, paused: row.away === true || !allowed };
   }
 

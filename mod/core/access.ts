@@ -23,7 +23,7 @@ const claims = defineTable<["admin"], string>("core.claims", { sealed: true });
 export class Access {
   constructor(
     private readonly store: Store,
-    private readonly config: Pick<Config, "adminIds" | "allowedUsers">,
+    private readonly config: Pick<Config, "adminIds" | "allowedUsers" | "publicModules">,
   ) {}
 
   async roleOf(personId: number, reader: Reader = this.store): Promise<Role> {
@@ -101,6 +101,11 @@ export class Access {
         : named.find(({ username }) => username === who)?.role ?? "member",
     })));
     return people.filter(({ role }) => role !== "stranger");
+  }
+
+  /** For work that outlasts a turn: whether the person who asked for it may still use that module. */
+  async mayUse(module: string, personId: number): Promise<boolean> {
+    return this.config.publicModules.includes(module) || await this.roleOf(personId) !== "stranger";
   }
 
   /** Without those who are listed by a username and have not been seen yet. */

@@ -44,12 +44,9 @@ export async function publish(
 
 /** Each run commits one batch of messages with the place it got to, so a restart repeats and skips nobody. */
 export function fanOutJob(
-  { store, jobs, outbox, profiles, access, config, clock }: Core,
+  { store, jobs, outbox, profiles, access, clock }: Core,
   word: (league: League, events: readonly MatchEvent[], locale: Locale) => Text,
 ): JobHandler {
-  const mayUse = async (personId: number): Promise<boolean> =>
-    config.publicModules.includes("football") || await access.roleOf(personId) !== "stranger";
-
   return onJob(FAN_OUT, async (tx, { id }) => {
     const [oldest] = await tx.list(bulletins, { limit: 1 });
     if (!oldest) return;
@@ -64,7 +61,7 @@ export function fanOutJob(
     tx.set(bulletins, oldest.key, { ...oldest.value, after: last });
     await Promise.all(batch.map(async ({ key: [chatId], value: follower }) => {
       const wanted = wantedBy(follower, league.id, events);
-      if (wanted.length === 0 || !await mayUse(follower.by)) return;
+      if (wanted.length === 0 || !await access.mayUse("football", follower.by)) return;
       const text = word(league, wanted, await profiles.localeOf(store, chatId));
       outbox.send(tx, { chatId, threadId: follower.threadId }, { kind: "text", text }, { expiresAt });
     }));
