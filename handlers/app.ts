@@ -25,7 +25,7 @@ const SWEEP_STALLED_AFTER_MS = 3 * MINUTE;
 /** Deno Deploy allows five seconds after its signal. */
 const STOP_GRACE_MS = 4 * SECOND;
 
-export interface AppOptions extends Omit<CoreOptions, "transport" | "backlog"> {
+interface AppOptions extends Omit<CoreOptions, "transport" | "backlog"> {
   telegram: Telegram;
   modules: readonly ModuleDefinition[];
 }

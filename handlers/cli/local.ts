@@ -6,7 +6,7 @@ import { LOCAL_PEOPLE, localChat } from "../web/local_chat/mod.ts";
 
 const TOKEN = "1:local";
 
-export interface LocalChat {
+interface LocalChat {
   telegram: Telegram;
   page: Hono;
   /** Gives the two made-up people their access, and the page room to poll. */

@@ -24,7 +24,7 @@ export async function readSetup(overrides?: Record<string, string>): Promise<Set
   return { settings, config: checkSettings(settings, MODULES) };
 }
 
-export interface OpenOptions {
+interface OpenOptions {
   /** It will run jobs, so it listens to KV's queue. */
   running?: boolean;
   /** In place of the one that the settings name. */

@@ -5,7 +5,7 @@ import type { Config } from "../../mod/core/settings/config.ts";
 import { remoteSource, type Source } from "../../mod/core/upkeep/backup.ts";
 import { snapshotRows } from "../../mod/core/upkeep/snapshot.ts";
 
-export interface Stored extends Source, Disposable {
+interface Stored extends Source, Disposable {
   keyring: Keyring;
 }
 

@@ -12,7 +12,7 @@ import { WORDS } from "./wording/commands.ts";
 
 const BUTTONS_A_PAGE = 12;
 
-export interface Picking {
+interface Picking {
   /** The buttons run this command, with `#<id>` and then `suffix`. */
   command: CommandName;
   suffix?: string;

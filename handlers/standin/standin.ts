@@ -15,7 +15,7 @@ import { type Methods, sendingMethods } from "./sending.ts";
 import type { Webhook } from "./updates.ts";
 import { type Tap, World } from "./world.ts";
 
-export interface StandInOptions {
+interface StandInOptions {
   clock: Clock;
   token: string;
   /** Answer 429 past Telegram's sending rates, measured on `clock`. */
@@ -35,7 +35,7 @@ export interface Refusal extends Call {
 }
 
 /** Answers in Telegram's place, calls `proceed`, or throws to fail as a network does. */
-export type Interceptor = (
+type Interceptor = (
   call: { method: string; payload: Payload },
   proceed: () => Promise<Response>,
 ) => Response | Promise<Response>;

@@ -8,7 +8,7 @@ const PROBE_TIMEOUT_SECONDS = 4;
 /** grammy/web is typed with Node's polyfill of AbortSignal, though it takes the native one. */
 export type ApiSignal = Parameters<Api["getMe"]>[0];
 
-export interface TelegramOptions {
+interface TelegramOptions {
   token: string;
   apiUrl: string;
   fetch: typeof fetch;

@@ -53,7 +53,7 @@ export class BotName {
   }
 }
 
-export interface ConnectionParts {
+interface ConnectionParts {
   core: Core;
   telegram: Telegram;
   botName: BotName;

@@ -1,13 +1,5 @@
 /** What a module's handlers are written with. */
-export {
-  backButton,
-  type ButtonKind,
-  commandButton,
-  defineButton,
-  menuButton,
-  type Page,
-  pageOf,
-} from "./buttons.ts";
+export { backButton, type ButtonKind, commandButton, defineButton, menuButton, pageOf } from "./buttons.ts";
 export {
   type Answer,
   type Choice,
@@ -24,5 +16,5 @@ export { Held } from "./held.ts";
 export type { LiveFix, Pin, SentFile } from "./incoming.ts";
 export * from "./module.ts";
 export { type CommandBody, commandsFrom, gather, type Part } from "./parts.ts";
-export { type Person, Refusal, type Turn } from "./turn.ts";
+export { Refusal, type Turn } from "./turn.ts";
 export { COMMON_WORDS, problemText, serviceTrouble } from "./wording.ts";

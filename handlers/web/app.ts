@@ -21,7 +21,7 @@ export interface Peer {
   remoteAddress?: string;
 }
 
-export interface WebParts {
+interface WebParts {
   core: Core;
   intake: Intake;
   routes: readonly Hono[];

@@ -16,7 +16,7 @@ export interface Database {
   close(): void;
 }
 
-export interface DataPaths {
+interface DataPaths {
   database: string;
   lock: string;
   /** One key a line. The first seals; the others are being rotated out. */

@@ -63,7 +63,7 @@ type JobKey = [kind: string, id: string];
 const jobs = defineTable<JobKey, JobRow>("core.jobs", { sealed: true });
 const jobsByTime = defineTable<[runAt: number, ...JobKey], true>("core.jobs_by_time", { sealed: false });
 
-export interface JobsOptions {
+interface JobsOptions {
   store: Store;
   clock: Clock;
   log: Log;

@@ -2,10 +2,10 @@ import type { Clock } from "./clock.ts";
 import { LoggableError, OperatorError } from "./errors.ts";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
-export type LogLevel = typeof LOG_LEVELS[number];
+type LogLevel = typeof LOG_LEVELS[number];
 
 /** Ids, counts and fixed words only: never a token, key, URL, position or anything a user typed. */
-export type LogFields = Record<string, string | number | boolean | undefined>;
+type LogFields = Record<string, string | number | boolean | undefined>;
 
 /** `error` is the unfiltered original, for tests. It must not be printed. */
 export type LogSink = (line: string, level: LogLevel, error?: unknown) => void;

@@ -8,7 +8,7 @@ export interface TimeOfDay {
 }
 
 /** What the calendar and clock on the wall show. January is 1. */
-export interface WallTime extends TimeOfDay {
+interface WallTime extends TimeOfDay {
   year: number;
   month: number;
   day: number;

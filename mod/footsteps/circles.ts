@@ -18,7 +18,7 @@ export interface Tie {
 }
 
 /** Each tie is in both people's circles. */
-export interface Circle {
+interface Circle {
   /** Who watches over this person. */
   contacts: Tie[];
   /** Whom this person watches over. */

@@ -11,7 +11,7 @@ const LONGEST_BARE_DURATION_MS = 6 * HOUR;
 const FURTHEST_CLOCK_TIME_MS = 18 * HOUR;
 const MAX_TIME_WORDS = 7;
 
-export type PlanProblem = "unreadable" | "ambiguous" | "passed" | "too_far" | "place";
+type PlanProblem = "unreadable" | "ambiguous" | "passed" | "too_far" | "place";
 
 export interface TypedPlan {
   arriveBy?: number;

@@ -10,7 +10,7 @@ const LINK_MS = DAY;
 const AFTER_END_MS = HOUR;
 
 /** Opens one trail to whoever has the secret. A person has one link at a time. */
-export interface WebLink {
+interface WebLink {
   secret: string;
   trailId: string;
   name: string;

@@ -41,7 +41,7 @@ const LATENESS = [1, 10, Infinity].map((seconds) => ({
   labels: { within: seconds === Infinity ? "+Inf" : String(seconds) },
 }));
 
-export interface ExaminerParts extends Pick<Core, "clock" | "access" | "background" | "metrics" | "log"> {
+interface ExaminerParts extends Pick<Core, "clock" | "access" | "background" | "metrics" | "log"> {
   prober: Prober;
   link: Link;
   heartbeats: Heartbeats;

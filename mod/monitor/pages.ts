@@ -11,7 +11,7 @@ export function pageKey({ list, id }: { list: ListKey; id: number }): PageKey {
   return [list[0], list[1], Math.floor(id / PAGE_SIZE)];
 }
 
-export interface Paged<T> {
+interface Paged<T> {
   key: PageKey;
   items: T[];
 }

@@ -27,7 +27,7 @@ export type News =
   | { kind: "steady"; since: number }
   | { kind: "certificate"; expiresAt: number };
 
-export interface Moment {
+interface Moment {
   now: number;
   interval: number;
   /** A maintenance window is open. */

@@ -20,7 +20,7 @@ interface Watchlist {
   windows: Window[];
 }
 
-export interface Incident {
+interface Incident {
   problem: Problem;
   from: number;
   /** Missing while it lasts. */

@@ -15,7 +15,7 @@ const TROUBLE_TOLD_AFTER_MS = 10 * MINUTE;
 const GIVE_UP_AFTER_MS = 7 * DAY;
 
 const FINAL_STATUSES = ["filled", "canceled", "expired", "rejected", "replaced"] as const;
-export type FinalStatus = typeof FINAL_STATUSES[number];
+type FinalStatus = typeof FINAL_STATUSES[number];
 
 export interface Order {
   id: string;

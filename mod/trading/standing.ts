@@ -7,7 +7,7 @@ import type { Side } from "./tickets.ts";
 
 const SHARES_AN_OPTION = 100;
 
-export interface Funds {
+interface Funds {
   balances: Reply<"account">;
   market: Reply<"clock">;
   /** What can be spent without borrowing. Unknown while an open purchase has no price. */

@@ -11,7 +11,7 @@ const PUBLIC_URL = "https://lookout.test";
 const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47];
 const DEPLOY_ENV = { DENO_DEPLOY: "true", ENCRYPTION_KEY: "made-up-key-for-the-smoke-test-0123456789" };
 
-export interface SmokeOptions {
+interface SmokeOptions {
   env?: Record<string, string>;
   /** What `/about` must show. */
   commit?: string;

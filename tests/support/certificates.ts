@@ -7,12 +7,12 @@ const ALGORITHM = { name: "ECDSA", namedCurve: "P-256", hash: "SHA-256" };
  * Dates are milliseconds since the epoch. The TLS library judges them by the real time and the prober also
  * by its clock, so a certificate that is to pass must cover both. The defaults do.
  */
-export interface Validity {
+interface Validity {
   notBefore?: number;
   notAfter?: number;
 }
 
-export interface LeafOptions extends Validity {
+interface LeafOptions extends Validity {
   /** Host names in their ASCII form, and IP addresses. */
   names: string[];
 }

@@ -2,7 +2,7 @@ import type { Resolver } from "../../mod/monitor/probe/mod.ts";
 
 export type Handler = (request: Request) => Response | Promise<Response>;
 
-export interface SiteOptions {
+interface SiteOptions {
   /** Answers in place of `status` and `body`. */
   handler?: Handler;
   status?: number;
@@ -14,7 +14,7 @@ export interface SiteOptions {
   address?: "127.0.0.1" | "::1";
 }
 
-export interface SeenRequest {
+interface SeenRequest {
   method: string;
   /** With its query. */
   path: string;
@@ -23,7 +23,7 @@ export interface SeenRequest {
 }
 
 /** Accepts connections on loopback and leaves what is said on them to `serve`. */
-export class TcpSite {
+class TcpSite {
   port = 0;
   /** How many were ever accepted. */
   connections = 0;

@@ -12,4 +12,4 @@ export { mapAssets } from "./assets.ts";
 export { pageLanguage } from "./language.ts";
 export { type MapPage, mapPage, mapSetting, SECRET_HEADERS } from "./page.ts";
 export { serveAsset } from "./serve_asset.ts";
-export { tileOrigins, type Tiles } from "./tiles.ts";
+export { tileOrigins } from "./tiles.ts";

@@ -44,7 +44,7 @@ function zoneOffsets(timeZone: string): (at: number) => number {
   };
 }
 
-export interface ValueAxis {
+interface ValueAxis {
   low: number;
   high: number;
   ticks: Tick[];

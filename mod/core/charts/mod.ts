@@ -1,7 +1,7 @@
 import { rasterise } from "./rasterise.ts";
 import { type ChartSpec, MAX_POINTS } from "./spec.ts";
 
-export type { ChartPoint, ChartSpans, ChartSpec, ChartThreshold } from "./spec.ts";
+export type { ChartSpec } from "./spec.ts";
 export { ChartsBusyError } from "./rasterise.ts";
 
 /**

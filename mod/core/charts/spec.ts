@@ -18,7 +18,7 @@ export interface ChartSpans {
 }
 
 /** A dashed level, such as a limit or a starting balance. */
-export interface ChartThreshold {
+interface ChartThreshold {
   value: number;
   label: string;
 }

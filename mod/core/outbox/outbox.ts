@@ -16,7 +16,7 @@ const MAX_SLOTS = 50;
 const MAX_COUNTED = 10_000;
 
 /** Asks to be told how a message ended. Call it with what the handler will need to know. */
-export interface ReceiptKind<P> {
+interface ReceiptKind<P> {
   (payload: P): Receipt;
   id: string;
 }
@@ -69,7 +69,7 @@ interface Waiting {
 type WaitingKey = [chatId: number, lane: number, order: string];
 const waiting = defineTable<WaitingKey, Waiting>("core.outbox", { sealed: true });
 
-export interface OutboxOptions {
+interface OutboxOptions {
   store: Store;
   scratch: Scratch;
   clock: Clock;

@@ -5,7 +5,7 @@ import { Lru } from "../lru.ts";
 import { defineTable, MAX_VALUE_BYTES, type Store } from "../store/mod.ts";
 import { ServiceError } from "./service.ts";
 
-export interface CacheSpec<T> {
+interface CacheSpec<T> {
   /** `<module>.<what>` */
   name: string;
   /** How long an answer is used without asking again. */

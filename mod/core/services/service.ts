@@ -68,7 +68,7 @@ export interface ServiceReply {
   bytes: Bytes;
 }
 
-export interface ServiceParts {
+interface ServiceParts {
   fetch: typeof fetch;
   scratch: Scratch;
   clock: Clock;

@@ -18,7 +18,7 @@ const LIST_BATCH = 500;
 /** Trying again would never help, unlike with "too many open files" or "too many requests". */
 const PAST_KV_LIMITS = /(key|value|size) too large|too many (checks|mutations|ranges|entries)/i;
 
-export type AnyTable = Table<Key, unknown>;
+type AnyTable = Table<Key, unknown>;
 
 /** One row as read, with its key in KV. */
 export interface Version {

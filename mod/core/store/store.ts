@@ -19,7 +19,7 @@ const format = defineTable<["version"], number>("core.format", { sealed: false }
 /** Keys the digests, so they outlive a change of encryption key. Opening it also proves the key right. */
 const secrets = defineTable<["digest"], string>("core.secrets", { sealed: true });
 
-export interface StoreOptions {
+interface StoreOptions {
   kv: Deno.Kv;
   keyring: Keyring;
   log: Log;

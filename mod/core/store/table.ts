@@ -1,7 +1,7 @@
 /** Keys are readable in the database files, so they carry ids only. Use `store.digest` to look up by a secret. */
 export type Key = readonly (string | number)[];
 
-export interface TableOptions {
+interface TableOptions {
   /** Encrypted at rest. Anything a person typed, chose or sent belongs in a sealed table. */
   sealed: boolean;
   /** KV removes a row some time after this long without a write. It may still be read: check deadlines. */

@@ -24,7 +24,7 @@ export interface Source {
   stoodStill(): Promise<boolean> | boolean;
 }
 
-export interface BackupOptions {
+interface BackupOptions {
   keyring: Keyring;
   clock: Clock;
   /** Keep the last try even if the database never stood still. */

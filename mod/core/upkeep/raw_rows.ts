@@ -11,7 +11,7 @@ export interface RawRow {
   value: Bytes;
 }
 
-export interface StampedRow extends RawRow {
+interface StampedRow extends RawRow {
   versionstamp: string;
 }
 

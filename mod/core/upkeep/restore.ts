@@ -20,7 +20,7 @@ const FIRST_START = new Set([
 ]);
 
 /** A backup that was read to its end, with keys that open it. */
-export interface VerifiedBackup {
+interface VerifiedBackup {
   path: string;
   keyring: Keyring;
   summary: Summary;

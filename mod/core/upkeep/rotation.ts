@@ -7,7 +7,7 @@ import { Census } from "./census.ts";
 import { listRows, type Progress } from "./raw_rows.ts";
 import { resealAll } from "./reseal.ts";
 
-export interface Rotation {
+interface Rotation {
   changed: number;
   /** Rows that open with no key, and so stay as they are. */
   damaged: number;

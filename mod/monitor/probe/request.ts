@@ -8,7 +8,7 @@ const FRAMING_HEADERS = new Set(["connection", "content-length", "transfer-encod
 const encoder = new TextEncoder();
 
 /** One request in a chain of redirects. */
-export interface Hop {
+interface Hop {
   url: URL;
   method: string;
   /** By lower-case name, each with its name as typed. They replace the default headers. */

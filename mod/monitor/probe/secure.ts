@@ -9,7 +9,7 @@ import { type Attempt, type Connection, dial, type Target } from "./dial.ts";
 import { errorCode, ProbeError, toFailure } from "./failure.ts";
 import type { ProberOptions } from "./types.ts";
 
-export interface SecureHop {
+interface SecureHop {
   host: string;
   port: number;
   targets: Target[];

@@ -50,13 +50,13 @@ export interface HttpRequest extends ProbeRequest {
 
 export type StatusRange = readonly [from: number, to: number];
 
-export interface KeywordRule {
+interface KeywordRule {
   /** Letter case and the kind or amount of white space do not matter. */
   text: string;
   mustBe: "present" | "absent";
 }
 
-export interface ProbeResult {
+interface ProbeResult {
   /** Absent when the check passed. */
   failure?: Failure;
   durationMs: number;

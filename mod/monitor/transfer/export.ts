@@ -3,7 +3,7 @@ import type { Window } from "../maintenance.ts";
 import type { Spec } from "../monitor.ts";
 import { type Fields, fieldsOf } from "./rows.ts";
 
-export interface Exported {
+interface Exported {
   monitors: Fields[];
   maintenance: { daily?: true; from: string; to: string }[];
 }

@@ -36,7 +36,7 @@ export function game(id: number, minutes: number, { league = "bl1", day = 5, pai
     goals: [] as object[],
   };
 }
-export type Game = ReturnType<typeof game>;
+type Game = ReturnType<typeof game>;
 
 export function goal(scoreTeam1: number, scoreTeam2: number, matchMinute: number | null, more = {}) {
   return { scoreTeam1, scoreTeam2, matchMinute, goalGetterName: "Muster", ...more };

@@ -34,7 +34,7 @@ export interface OrderRequest {
   notional?: string;
   limit_price?: string;
 }
-export type MadeUpOrder = ReturnType<MadeUpAccount["add"]>;
+type MadeUpOrder = ReturnType<MadeUpAccount["add"]>;
 
 /** A margin account that may short, so only the bot stands between a person and either. */
 export class MadeUpAccount {
