@@ -1,15 +1,12 @@
 // Replays real replies through the bot. The pictures were not recorded, so those are made up.
 import { assert } from "../../support/assert.ts";
-import { NO_RECORDINGS, recording } from "../../support/recordings.ts";
+import { contractTest, recordedText } from "../../support/recordings.ts";
 import { FAULTS } from "../../support/server.ts";
 import { jpeg, photosIn, type Services, startBorder, startServices } from "./services.ts";
 
-const contract = (name: string, fn: () => Promise<void>) => Deno.test({ name, ignore: NO_RECORDINGS, fn });
-const read = async (path: string) => new TextDecoder().decode(await recording(path));
-
 /** Changes only each picture's host, so no checksum matches. Gives the cameras as they were recorded. */
 async function replayCameras(services: Services, file: string) {
-  const text = await read(`cameras/${file}`);
+  const text = await recordedText(`cameras/${file}`);
   const { cameras } = JSON.parse(text).items[0];
   services.cameras.fault = () =>
     new Response(text.replaceAll("https://images.data.gov.sg", services.pictures.url));
@@ -29,7 +26,7 @@ function expected(date: string, rate: number, quote: string) {
   return new RegExp(`= ${sum} ${quote}\n[^]*of ${weekday} ${Number(day)} ${month}`);
 }
 
-contract("data.gov.sg's feed of today gives both crossings and leaves Sentosa out", async () => {
+contractTest("data.gov.sg's feed of today gives both crossings and leaves Sentosa out", async () => {
   await using services = await startServices();
   const cameras = await replayCameras(services, "datagovsg-2026-10-16.transcribed.json");
   const { timestamp } = cameras[0];
@@ -46,7 +43,7 @@ contract("data.gov.sg's feed of today gives both crossings and leaves Sentosa ou
   }
 });
 
-contract("a feed without the checkpoints gives no pictures", async () => {
+contractTest("a feed without the checkpoints gives no pictures", async () => {
   await using services = await startServices();
   await replayCameras(services, "datagovsg-2020-no-checkpoints.json");
   await using bot = await startBorder(services);
@@ -55,9 +52,9 @@ contract("a feed without the checkpoints gives no pictures", async () => {
 });
 
 for (const name of ["latest", "sunday", "pair"]) {
-  contract(`Frankfurter's ${name} reply gives each rate with its own date`, async () => {
+  contractTest(`Frankfurter's ${name} reply gives each rate with its own date`, async () => {
     await using services = await startServices();
-    const text = await read(`rates/frankfurter-v2-${name}.transcribed.json`);
+    const text = await recordedText(`rates/frankfurter-v2-${name}.transcribed.json`);
     // The pair reply is one row of the kind that /rates lists.
     const body = name === "pair" ? `[${text}]` : text;
     services.rates.fault = () => new Response(body);
@@ -69,12 +66,12 @@ for (const name of ["latest", "sunday", "pair"]) {
   });
 }
 
-contract("our request is one that Frankfurter's specification has", async () => {
+contractTest("our request is one that Frankfurter's specification has", async () => {
   await using services = await startServices();
   await using bot = await startBorder(services);
   await bot.member.say("RM1");
   const { url } = services.rates.requests[0]!;
-  const spec = JSON.parse(await read("rates/frankfurter-v2-openapi.json"));
+  const spec = JSON.parse(await recordedText("rates/frankfurter-v2-openapi.json"));
   const allowed = spec.paths[url.pathname.replace("/v2", "")].get.parameters
     .map(({ name, $ref }) => name ?? spec.components.parameters[$ref.split("/").at(-1)].name);
   assert.deepEqual([...url.searchParams.keys()].filter((name) => allowed.includes(name)), ["base", "quotes"]);
@@ -86,9 +83,12 @@ for (
     502,
   ]] as const
 ) {
-  contract(`currency-api's file answers after ${file ?? "an outage"}`, async () => {
+  contractTest(`currency-api's file answers after ${file ?? "an outage"}`, async () => {
     await using services = await startServices();
-    const [first, second] = [file && await read(`rates/${file}`), await read("rates/currency-api-sgd.json")];
+    const [first, second] = [
+      file && await recordedText(`rates/${file}`),
+      await recordedText("rates/currency-api-sgd.json"),
+    ];
     services.rates.fault = first ? () => new Response(first, { status }) : FAULTS.down;
     services.fallback.fault = () => new Response(second);
     await using bot = await startBorder(services);

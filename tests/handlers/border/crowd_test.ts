@@ -3,6 +3,7 @@ import { MINUTE } from "../../../mod/core/clock.ts";
 import { assert } from "../../support/assert.ts";
 import type { TestBot } from "../../support/bot.ts";
 import type { Person } from "../../support/person.ts";
+import { until } from "../../support/process.ts";
 import { hasUpload, photosIn, startBorder, startServices, uploads } from "./services.ts";
 
 const env = { PUBLIC_MODULES: "border" };
@@ -38,14 +39,6 @@ function obstructFirstUpload(
   return first;
 }
 
-/** For while the bot is busy with a call that hangs, when `settle` would not return. */
-async function until(condition: () => boolean | Promise<boolean>) {
-  for (let tries = 0; !await condition(); tries++) {
-    assert.ok(tries < 3000, "It never happened");
-    await new Promise((resolve) => setTimeout(resolve, 10));
-  }
-}
-
 const waitingOrders = async (bot: TestBot) =>
   (await Array.fromAsync(bot.kv.list({ prefix: ["border.waiting"] }))).length;
 
@@ -71,9 +64,12 @@ for (const instances of [undefined, 3]) {
     const gate = Promise.withResolvers<void>();
     const first = obstructFirstUpload(bot, (proceed) => gate.promise.then(proceed));
     const people = crowd(bot, 30);
-    await until(async () => first.chatId !== 0 && await waitingOrders(bot) === 29);
+    await until(
+      "the other orders to queue",
+      async () => first.chatId !== 0 && await waitingOrders(bot) === 29,
+    );
     await bot.clock.advance(UPLOAD_PATIENCE_MS);
-    await until(() => unserved(people).length === 1);
+    await until("all but one to be served", () => unserved(people).length === 1);
     gate.resolve();
     await bot.settle();
     assert.deepEqual(unserved(people), []);

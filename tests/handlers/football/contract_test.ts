@@ -2,10 +2,9 @@ import { footballModule } from "../../../handlers/football/mod.ts";
 import { MINUTE } from "../../../mod/core/clock.ts";
 import { assert } from "../../support/assert.ts";
 import { startBot } from "../../support/bot.ts";
-import { NO_RECORDINGS, recording } from "../../support/recordings.ts";
+import { contractTest, recording } from "../../support/recordings.ts";
 import { serve } from "../../support/server.ts";
 
-const contract = (name: string, fn: () => Promise<void>) => Deno.test({ name, ignore: NO_RECORDINGS, fn });
 const file = (name: string) => recording(`football/${name}.json`);
 const json = async (name: string) => JSON.parse(new TextDecoder().decode(await file(name)));
 
@@ -37,7 +36,7 @@ function season(matches: { utcDate: string }[]) {
   };
 }
 
-contract("OpenLigaDB: a finished matchday, final score first, with stray goals", async () => {
+contractTest("OpenLigaDB: a finished matchday, final score first, with stray goals", async () => {
   const body = await file("openligadb-bl1-2022-01");
   await using world = await replay(
     "2022-08-07T17:45Z",
@@ -51,7 +50,7 @@ contract("OpenLigaDB: a finished matchday, final score first, with stray goals",
   assert.doesNotMatch(text, /live|⚠️|to come/);
 });
 
-contract("OpenLigaDB: Latin-1, half time first, and unplayed matches that kick off", async () => {
+contractTest("OpenLigaDB: Latin-1, half time first, and unplayed matches that kick off", async () => {
   const body = await file("openligadb-bl1-2023-12.latin1");
   await using world = await replay("2023-11-26T14:29Z", "bl1", () => body);
   const text = await world.say("/online");
@@ -64,7 +63,7 @@ contract("OpenLigaDB: Latin-1, half time first, and unplayed matches that kick o
   assert.match(await world.say("/online"), /Heidenheim 0–0 VfL Bochum · 🔴 live/);
 });
 
-contract("OpenLigaDB: one match, told goal by goal", async () => {
+contractTest("OpenLigaDB: one match, told goal by goal", async () => {
   const whole = await json("openligadb-match-72395");
   let match = { ...whole, matchIsFinished: false, matchResults: [], goals: [] };
   await using world = await replay("2025-02-09T18:20Z", "bl1", () => JSON.stringify([match]));
@@ -77,7 +76,7 @@ contract("OpenLigaDB: one match, told goal by goal", async () => {
   );
 });
 
-contract("football-data.org: extra time and shoot-outs", async () => {
+contractTest("football-data.org: extra time and shoot-outs", async () => {
   await using world = await replay(
     "2024-07-07T10:00Z",
     "euro",
@@ -88,7 +87,7 @@ contract("football-data.org: extra time and shoot-outs", async () => {
   assert.match(text, /England 1–1 Switzerland · 5–3 on penalties\n.*Netherlands 2–1 Turkey\n[^]*delayed/);
 });
 
-contract("football-data.org: an unplayed tournament with undecided teams", async () => {
+contractTest("football-data.org: an unplayed tournament with undecided teams", async () => {
   const reply = season((await json("footballdata-worldcup-2026-unplayed")).matches);
   await using early = await replay("2026-03-08T10:00Z", "world cup", reply);
   assert.match(await early.say("/online"), /No matches.*\nNext: Thu 11 Jun 19:00, Mexico v South Africa/);
@@ -97,7 +96,7 @@ contract("football-data.org: an unplayed tournament with undecided teams", async
   assert.match(await late.say("/online"), /Next: Sat 18 Jul 21:00, To be decided v To be decided/);
 });
 
-contract("football-data.org: one match", async () => {
+contractTest("football-data.org: one match", async () => {
   await using world = await replay(
     "2024-08-17T10:00Z",
     "ligue 1",
@@ -106,7 +105,7 @@ contract("football-data.org: one match", async () => {
   assert.match(await world.say("/online"), /18:45 Le Havre AC 1–4 PSG\n/);
 });
 
-contract("football-data.org: every league on offer is in the free plan", async () => {
+contractTest("football-data.org: every league on offer is in the free plan", async () => {
   const all = await json("footballdata-competitions");
   const free = all.competitions.filter(({ plan }: { plan: string }) => plan === "TIER_ONE");
   for (const competitions of [all.competitions, free]) {

@@ -1,6 +1,7 @@
+import { FOREVER } from "../../../handlers/standin/mod.ts";
 import { HOUR, MINUTE } from "../../../mod/core/clock.ts";
 import { assert } from "../../support/assert.ts";
-import { befriend, count, failCalls, FOREVER, north, setOff, startPair } from "./support.ts";
+import { befriend, count, failCalls, north, setOff, startPair } from "./support.ts";
 
 Deno.test("'Are you all right?' takes a plain yes, and says what to do about anything else", async () => {
   await using bot = await startPair();

@@ -1,6 +1,7 @@
+import { FOREVER } from "../../../handlers/standin/mod.ts";
 import { DAY, HOUR, MINUTE } from "../../../mod/core/clock.ts";
 import { assert } from "../../support/assert.ts";
-import { FOREVER, north, setOff, startPair, webLink } from "./support.ts";
+import { north, setOff, startPair, webLink } from "./support.ts";
 
 const env = { PUBLIC_URL: "https://lookout.test" };
 

@@ -1,6 +1,7 @@
+import { FOREVER } from "../../../handlers/standin/mod.ts";
 import { assert } from "../../support/assert.ts";
 import type { TestBot } from "../../support/bot.ts";
-import { befriend, downloadTrail, FOREVER, inviteFrom } from "./support.ts";
+import { befriend, downloadTrail, inviteFrom } from "./support.ts";
 
 /** Made up: where the walks start, and the destination. */
 export const PLANTED = ["47.318642", "8.975319", "47.529753", "9.186421"];

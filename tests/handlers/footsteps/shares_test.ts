@@ -1,11 +1,11 @@
 import * as fc from "fast-check";
+import { FOREVER } from "../../../handlers/standin/mod.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../../mod/core/clock.ts";
 import { assert } from "../../support/assert.ts";
 import {
   count,
   downloadTrail,
   failCalls,
-  FOREVER,
   locations,
   north,
   setOff,

@@ -3,8 +3,6 @@ import { SECOND } from "../../../mod/core/clock.ts";
 import { type BotOptions, startBot, type TestBot } from "../../support/bot.ts";
 import type { Person } from "../../support/person.ts";
 
-export const FOREVER = 0x7fffffff;
-
 /** Made up: a place so many metres north of where every walk starts. */
 export function north(metres: number): [latitude: number, longitude: number] {
   return [Number((48.1 + metres / 111_195).toFixed(6)), 11.5];

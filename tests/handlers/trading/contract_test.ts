@@ -1,18 +1,17 @@
 // Replays real replies of Alpaca through the bot. Expected figures are read from the recordings.
 import { Big } from "../../../mod/trading/money.ts";
 import { assert } from "../../support/assert.ts";
-import { NO_RECORDINGS, recording } from "../../support/recordings.ts";
+import { contractTest, recordedText } from "../../support/recordings.ts";
 import { FAULTS } from "../../support/server.ts";
 import { problem } from "./made_up_market.ts";
 import { assertHas, startTrading } from "./support.ts";
 
-const test = (name, fn) => Deno.test({ name: `recorded: ${name}`, ignore: NO_RECORDINGS, fn });
-const load = async (name) => JSON.parse(new TextDecoder().decode(await recording(`broker/${name}.json`)));
+const load = async (name) => JSON.parse(await recordedText(`broker/${name}.json`));
 const body = async (name) => (await load(`${name}.transcribed`)).body;
 const dollars = (amount) => "$" + Big(amount).abs().toFixed(2).replace(/\B(?=(\d{3})+\.)/g, ",");
 const replay = (t, replies) => t.alpaca.intercept = (path) => replies[path] && Response.json(replies[path]);
 
-test("the account: its buying power is never offered", async () => {
+contractTest("recorded: the account: its buying power is never offered", async () => {
   await using t = await startTrading();
   const account = await body("account");
   replay(t, { "/v2/account": account });
@@ -26,7 +25,7 @@ test("the account: its buying power is never offered", async () => {
   );
 });
 
-test("the assets and a snapshot", async () => {
+contractTest("recorded: the assets and a snapshot", async () => {
   await using t = await startTrading();
   const [assets, snapshots] = [await body("assets-sample"), await body("snapshot")];
   const each = Object.fromEntries(assets.map((asset) => [`/v2/assets/${asset.symbol}`, asset]));
@@ -41,7 +40,7 @@ test("the assets and a snapshot", async () => {
   assertHas((await t.ada.say("/quicktrade buy 3 nvidia")).text, dollars(Big(latestQuote.ap).times(3)));
 });
 
-test("positions from before qty_available", async () => {
+contractTest("recorded: positions from before qty_available", async () => {
   await using t = await startTrading();
   const positions = JSON.parse((await load("positions-2020"))[0].response.body);
   const apple = positions.find(({ symbol }) => symbol === "AAPL");
@@ -55,30 +54,33 @@ test("positions from before qty_available", async () => {
 });
 
 for (const answerLost of [false, true]) {
-  test(`an order is ${answerLost ? "refused as a duplicate" : "placed"}, then found filled`, async () => {
-    await using t = await startTrading();
-    const { request, body: placed } = await load("order-placed.transcribed");
-    const [filled, duplicate] = [await body("order-filled"), await load("order-duplicate.transcribed")];
-    const asset = { symbol: placed.symbol, name: "Made up", tradable: true, fractionable: true };
-    const answers = answerLost
-      ? [FAULTS.down(), Response.json(duplicate.body, { status: duplicate.status })]
-      : [Response.json(placed)];
-    t.alpaca.onPost = () => answers.shift();
-    t.alpaca.intercept = (path) => {
-      if (path.startsWith("/v2/assets")) return Response.json(path === "/v2/assets" ? [asset] : asset);
-      if (!/^\/v2\/orders./.test(path)) return undefined;
-      return answers.length > 0 ? problem(404, 40410000, "order not found") : Response.json(filled);
-    };
-    const total = dollars(Big(filled.filled_qty).times(filled.filled_avg_price));
-    const told = await t.order(`buy ${dollars(placed.notional)} of ${placed.symbol}`);
-    assertHas(
-      told,
-      `Bought ${filled.filled_qty} ${filled.symbol} at $${filled.filled_avg_price}, ${total} in all`,
-    );
-    assert.equal(t.alpaca.posts.length, answerLost ? 2 : 1);
-    const { client_order_id } = t.alpaca.posts[0];
-    for (const post of t.alpaca.posts) {
-      assert.deepEqual(post, { ...request.json, notional: placed.notional, client_order_id });
-    }
-  });
+  contractTest(
+    `recorded: an order is ${answerLost ? "refused as a duplicate" : "placed"}, then found filled`,
+    async () => {
+      await using t = await startTrading();
+      const { request, body: placed } = await load("order-placed.transcribed");
+      const [filled, duplicate] = [await body("order-filled"), await load("order-duplicate.transcribed")];
+      const asset = { symbol: placed.symbol, name: "Made up", tradable: true, fractionable: true };
+      const answers = answerLost
+        ? [FAULTS.down(), Response.json(duplicate.body, { status: duplicate.status })]
+        : [Response.json(placed)];
+      t.alpaca.onPost = () => answers.shift();
+      t.alpaca.intercept = (path) => {
+        if (path.startsWith("/v2/assets")) return Response.json(path === "/v2/assets" ? [asset] : asset);
+        if (!/^\/v2\/orders./.test(path)) return undefined;
+        return answers.length > 0 ? problem(404, 40410000, "order not found") : Response.json(filled);
+      };
+      const total = dollars(Big(filled.filled_qty).times(filled.filled_avg_price));
+      const told = await t.order(`buy ${dollars(placed.notional)} of ${placed.symbol}`);
+      assertHas(
+        told,
+        `Bought ${filled.filled_qty} ${filled.symbol} at $${filled.filled_avg_price}, ${total} in all`,
+      );
+      assert.equal(t.alpaca.posts.length, answerLost ? 2 : 1);
+      const { client_order_id } = t.alpaca.posts[0];
+      for (const post of t.alpaca.posts) {
+        assert.deepEqual(post, { ...request.json, notional: placed.notional, client_order_id });
+      }
+    },
+  );
 }

@@ -1,6 +1,6 @@
 // Real replies, replayed through the bot. What is expected is worked out from each recording.
 import { assert } from "../../support/assert.ts";
-import { NO_RECORDINGS, recording } from "../../support/recordings.ts";
+import { contractTest, recordedText, recording } from "../../support/recordings.ts";
 import { shows, startTransit, TRIP } from "./support.ts";
 
 type Transit = Awaited<ReturnType<typeof startTransit>>;
@@ -10,7 +10,7 @@ function contract(
   endpoint: string,
   check: (t: Transit, reply: ReturnType<typeof JSON.parse>) => Promise<void>,
 ) {
-  Deno.test(`replays ${file}`, { ignore: NO_RECORDINGS }, async () => {
+  contractTest(`replays ${file}`, async () => {
     const bytes = await recording(`transit/${file}`);
     await using t = await startTransit({ env: { TIME_ZONE: "Asia/Tokyo" } });
     t.world.replies[endpoint] = () => new Response(bytes);
@@ -99,8 +99,8 @@ contract("motis-2026-stoptimes.transcribed.json", "stoptimes", async ({ me }, { 
   assert.doesNotMatch(board.text, /no live data/);
 });
 
-Deno.test("every request is one the published contract knows", { ignore: NO_RECORDINGS }, async () => {
-  const paths = new TextDecoder().decode(await recording("transit/motis-openapi.yaml")).split(
+contractTest("every request is one the published contract knows", async () => {
+  const paths = (await recordedText("transit/motis-openapi.yaml")).split(
     /^ {2}(?=\/api\/)/m,
   );
   await using t = await startTransit();
