@@ -9,5 +9,6 @@ export function hostOf(c: Context): string {
 
 /** A proxy on this machine is a loopback peer too. Its headers, or the name that was asked for, give it away. */
 export function askedForDirectly(c: Context): boolean {
-  return LOOPBACK_HOST.test(hostOf(c)) && ![...c.req.raw.headers.keys()].some((name) => PROXY_HEADER.test(name));
+  return LOOPBACK_HOST.test(hostOf(c)) &&
+    ![...c.req.raw.headers.keys()].some((name) => PROXY_HEADER.test(name));
 }

@@ -1,5 +1,5 @@
 import type { Core } from "../core.ts";
-import { ServiceError } from "../services/mod.ts";
+import { unlessFailed } from "../services/mod.ts";
 
 /** Gives the function that tells `HEARTBEAT_URL` that all is well. A watcher there notices the silence. */
 export function heartbeat({ config, service }: Core, isWell: () => Promise<boolean>): () => Promise<void> {
@@ -8,9 +8,7 @@ export function heartbeat({ config, service }: Core, isWell: () => Promise<boole
   const watcher = baseUrl && service({ name: "Heartbeat", baseUrl });
   return async () => {
     if (!watcher || !await isWell()) return;
-    await watcher.request({ path: "" }).catch((error: unknown) => {
-      // The service has logged and counted it.
-      if (!(error instanceof ServiceError)) throw error;
-    });
+    // The service has logged and counted a failure.
+    await watcher.request({ path: "" }).catch(unlessFailed);
   };
 }
