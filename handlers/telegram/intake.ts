@@ -14,6 +14,10 @@ import type { Registry } from "./registry.ts";
 import type { Toast } from "./turn.ts";
 
 const MAX_HANDLING = 256;
+/** Positions wait on nothing but the database, so more at once would only make everything else queue there. */
+const MAX_HANDLING_POSITIONS = 8;
+/** Ends the key of a live location's update, so that it can be told apart unopened. */
+const POSITION_MARK = "@";
 const MAX_TRIES = 3;
 /** At their largest, this many fit one commit. */
 const UPDATES_A_COMMIT = 25;
@@ -42,6 +46,7 @@ export const setAside = defineTable<[personId: number, order: string], Incoming>
 export class Intake {
   readonly #chats: Drains<number>;
   readonly #handling = new Semaphore(MAX_HANDLING);
+  readonly #handlingPositions = new Semaphore(MAX_HANDLING_POSITIONS);
   readonly #urgentChats = new Set<number>();
   readonly #sampling = new SingleFlight<Row<InboxKey, Incoming>[]>();
   readonly #count: (labels: { outcome: string }) => void;
@@ -92,16 +97,18 @@ export class Intake {
       const ids = row && row.until > now ? row.ids : [];
       if (ids.includes(incoming.updateId % IDS_A_ROW)) continue;
       tx.set(seen, [block], { ids: [...ids, incoming.updateId % IDS_A_ROW], until: now + SEEN_FOR_MS });
+      const mark = incoming.event.kind === "live" && incoming.event.fix.editedAt ? POSITION_MARK : "";
       // At once: the new id has a queue of its own, which would not wait for the old one's.
       if (incoming.event.kind === "moved") recordMove(tx, incoming.chat.id, incoming.event.newChatId);
-      else tx.set(inbox, [incoming.chat.id, orderedId(now)], incoming);
+      else tx.set(inbox, [incoming.chat.id, orderedId(now) + mark], incoming);
     }
   }
 
   async #handleNext(chatId: number): Promise<StepResult> {
     const [key, following] = await this.core.store.keys(inbox, { prefix: [chatId], limit: 2 });
     if (key) {
-      await (this.#urgentChats.has(chatId) ? this.#handle(key) : this.#handling.run(() => this.#handle(key)));
+      const line = key[1].endsWith(POSITION_MARK) ? this.#handlingPositions : this.#handling;
+      await (this.#urgentChats.has(chatId) ? this.#handle(key) : line.run(() => this.#handle(key)));
     }
     if (following) return "more";
     this.#urgentChats.delete(chatId);

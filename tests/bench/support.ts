@@ -9,7 +9,7 @@ export const COMMAND = Deno.args.includes("--bundle")
   ? [Deno.execPath(), "run", ...flags, `${ROOT}dist/lookout.js`]
   : FROM_SOURCE.toSpliced(2, 0, ...flags.filter((flag) => flag.startsWith("--v8-flags")));
 
-export const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+export const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, Math.max(ms, 0)));
 
 export function report(name: string, value: number | string, unit = "") {
   const shown = typeof value === "string" || Number.isInteger(value)

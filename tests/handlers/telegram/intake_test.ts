@@ -138,3 +138,21 @@ Deno.test("a switched-off module keeps its jobs for when it is back", async () =
   await bot.advance(5 * SECOND);
   assert.equal(bot.admin.news().text, "Reminder");
 });
+
+Deno.test("a command does not wait behind hundreds of live positions", async () => {
+  const slowWatcher: typeof notesModule = {
+    ...notesModule,
+    create: (host) => ({ ...notesModule.create(host), onLiveLocation: () => hold.until }),
+  };
+  await using bot = await startBot({ modules: [slowWatcher], env: { PUBLIC_MODULES: "notes" } });
+  const shares = Array.from(
+    { length: 300 },
+    (_, index) => bot.person({ id: 2000 + index, first_name: "P" }).client.shareLive(1, 2, 900),
+  );
+  await bot.settle();
+  const release = holdHandlers();
+  for (const share of shares) share.move(1.1, 2);
+  bot.admin.client.say("/notes");
+  await until("the answer", () => bot.admin.messages.length > 0).finally(release);
+  assert.equal(bot.admin.news().text, "None");
+});
