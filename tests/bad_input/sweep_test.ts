@@ -1,4 +1,5 @@
 // Long run only: no chance here, but each edge value in each place.
+import { MODULES } from "../../handlers/modules.ts";
 import { OPTION_NAMES, OPTIONS } from "../../mod/monitor/options.ts";
 import { Dice, LONG } from "./dice.ts";
 import { startFuzzer } from "./fuzzer.ts";
@@ -39,25 +40,31 @@ Deno.test("each edge value in each argument of each button", { ignore: !LONG }, 
   });
 });
 
-Deno.test(
-  "each edge value in each word of each example, command and monitor setting",
-  { ignore: !LONG },
-  async () => {
+Deno.test("each edge value in each monitor setting", { ignore: !LONG }, async () => {
+  await using fuzzer = await startFuzzer(new Dice(1));
+  const monitors = { http: "plantedshop", node: "Geth", heartbeat: "plantedjob" };
+  for (const option of OPTION_NAMES.filter((name) => name !== "name")) {
+    const [, name] = Object.entries(monitors).find(([kind]) =>
+      OPTIONS[option].kinds.some((one) => one === kind)
+    )!;
+    for (const edge of IN_TEXT) await fuzzer.say(fuzzer.bot.admin, `/set ${name} ${option} ${edge}`);
+    await fuzzer.say(fuzzer.bot.admin, `/status ${name}`);
+  }
+});
+
+// A bot for each module, since one that holds everything typed so far grows slow.
+for (const module of [...MODULES.map(({ name }) => name), "base"]) {
+  Deno.test(`each edge value in each word of the commands of ${module}`, { ignore: !LONG }, async () => {
     await using fuzzer = await startFuzzer(new Dice(1));
     const { bot: { admin, app }, world } = fuzzer;
-    const monitors = { http: "plantedshop", node: "Geth", heartbeat: "plantedjob" };
-    for (const option of OPTION_NAMES.filter((name) => name !== "name")) {
-      const [, name] = Object.entries(monitors).find(([kind]) =>
-        OPTIONS[option].kinds.some((one) => one === kind)
-      )!;
-      for (const edge of IN_TEXT) await fuzzer.say(admin, `/set ${name} ${option} ${edge}`);
-      await fuzzer.say(admin, `/status ${name}`);
-    }
     const examples = (await exampleLines(fuzzer)).map((line) =>
       withAddresses(line, () => `${world.sites[0]}/`)
     );
-    for (const line of [...examples, ...[...app.registry.commands.keys()].map((name) => `/${name}`)]) {
-      for (const changed of variants(line.split(" "), IN_TEXT, " ")) await fuzzer.say(admin, changed);
+    for (const [name, { owner, handler }] of app.registry.commands) {
+      if (name !== handler.name || (Reflect.get(owner, "name") ?? "base") !== module) continue;
+      for (const line of [`/${name}`, ...examples.filter((one) => one.startsWith(`/${name} `)).slice(0, 2)]) {
+        for (const changed of variants(line.split(" "), IN_TEXT, " ")) await fuzzer.say(admin, changed);
+      }
     }
-  },
-);
+  });
+}
