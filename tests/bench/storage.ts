@@ -41,11 +41,11 @@ export async function deploy() {
     if (monitors > 0) await watchSites(bot, stage.sites.http, monitors);
     await bot.advance(5 * MINUTE);
     const use = countUse(bot.kv);
-    await bot.advance(5 * MINUTE);
-    report(`${monitors} monitors: reads; read units`, `${use.reads / 5}; ${use.readUnits / 5}`, "a minute");
+    await bot.advance(10 * MINUTE);
+    report(`${monitors} monitors: reads; read units`, `${use.reads / 10}; ${use.readUnits / 10}`, "a minute");
     report(
       `${monitors} monitors: writes; write units`,
-      `${use.writes / 5}; ${use.writeUnits / 5}`,
+      `${use.writes / 10}; ${use.writeUnits / 10}`,
       "a minute",
     );
   }

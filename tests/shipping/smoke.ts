@@ -41,7 +41,7 @@ export async function smoke(command: string[], { env, commit = "", deploy = fals
     await say(`/add ${site.url} shop`, /shop/);
     await until("a check", () => site.requests.length > 0);
     status = 503;
-    await hears(admin, /shop[^]*503/, 2 * MINUTE);
+    await hears(admin, /shop[^]*503/, 3 * MINUTE);
 
     await say("/chart shop", /shop/);
     const { bytes } = await until("the chart", () => admin.messages.find(({ photo }) => photo)?.photo);

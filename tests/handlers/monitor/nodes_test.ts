@@ -113,21 +113,22 @@ Deno.test("a usual check costs each endpoint one request", async () => {
   assert.equal(nodes.requests.length, 6);
 });
 
-/** npm keeps the binary in a package for each platform, beside the one that deno.json names. */
+/** Not in deno.json, or every first start of the bot would download it and warn of its install script. */
 async function findAnvil() {
   const info = await new Deno.Command(Deno.execPath(), { args: ["info", "--json"] }).output();
   const cache = JSON.parse(new TextDecoder().decode(info.stdout)).npmCache;
-  const version = import.meta.resolve("@foundry-rs/anvil").match(/\d+\.\d+\.\d+/)![0];
+  const version = "1.7.1";
   const system = Deno.build.os === "windows" ? "win32" : Deno.build.os;
   const platform = `anvil-${system}-${Deno.build.arch === "aarch64" ? "arm64" : "amd64"}`;
-  await new Deno.Command(Deno.execPath(), { args: ["cache", "@foundry-rs/anvil"] }).output();
+  const args = ["cache", "--no-config", "--no-lock", `npm:@foundry-rs/anvil@${version}`];
+  await new Deno.Command(Deno.execPath(), { args, cwd: cache }).output();
   for await (const { name } of Deno.readDir(cache)) {
     const path = `${cache}/${name}/@foundry-rs/${platform}/${version}/bin/anvil${
       system === "win32" ? ".exe" : ""
     }`;
     if (await Deno.stat(path).catch(() => false)) return path;
   }
-  return assert.fail(`${platform} is not in Deno's npm cache. Run deno install.`);
+  return assert.fail(`${platform} could not be fetched from npm.`);
 }
 
 async function startAnvil(binary: string, chain: number) {
