@@ -146,14 +146,12 @@ export class Jobs {
   }
 
   async #startDue(): Promise<StepResult> {
-    const { store, clock, background } = this.parts;
+    const { store, clock, background, alarm } = this.parts;
     if (this.#running.size > MAX_RUNNING / 2) return "done";
-    for (const [runAt, ...key] of await store.keys(jobsByTime, { limit: MAX_RUNNING })) {
+    // Sorts after every job that is due by now.
+    const present = [clock.now(), Infinity];
+    for (const [runAt, ...key] of await store.keys(jobsByTime, { end: present, limit: MAX_RUNNING })) {
       const name = key.join(" ");
-      if (runAt > clock.now()) {
-        this.#wakeAt(runAt);
-        break;
-      }
       if (this.#running.has(name)) continue;
       this.#running.add(name);
       background.run("job", async () => {
@@ -162,6 +160,8 @@ export class Jobs {
         this.sweep();
       });
     }
+    const [next] = alarm ? await store.keys(jobsByTime, { start: present, limit: 1 }) : [];
+    if (next) this.#wakeAt(next[0]);
     return "done";
   }
 
