@@ -58,7 +58,7 @@ export class Dispatcher {
   /** Tells the person that their update was set aside. */
   async apologise(tx: Tx, incoming: Incoming): Promise<void> {
     const { from, chat, event } = await this.#underFirstId(incoming);
-    if (event.kind === "moved" || event.kind === "membership") return;
+    if (event.kind === "membership") return;
     const { profiles, outbox, store } = this.core;
     // A live location that fails would do so at every step.
     const seldom = { count: 1, perMs: 30 * MINUTE };

@@ -157,7 +157,7 @@ class WaitingSigns {
   #queryId: string | undefined;
 
   constructor(private readonly api: Api, { chat, event }: Incoming) {
-    if (event.kind === "live" || event.kind === "moved" || event.kind === "membership") return;
+    if (event.kind === "live" || event.kind === "membership") return;
     const type = (): void => {
       api.sendChatAction(chat.id, "typing", { message_thread_id: chat.threadId }).catch(() => {});
       this.#stopTyping = systemClock.after(TYPING_LASTS_MS, type);

@@ -31,9 +31,13 @@ export class Background {
   run(name: string, work: () => Promise<unknown>): void {
     if (this.stopping.aborted) return;
     const leave = this.#enter(this.#scopes.getStore());
-    this.#counted(() => attempt(work).catch((error) => this.log.error("work_failed", { name }, error))).then(
-      leave,
-    );
+    this.#counted(async () => {
+      try {
+        await work();
+      } catch (error) {
+        this.log.error("work_failed", { name }, error);
+      }
+    }).then(leave);
   }
 
   /** Starts `work` after a delay. Returns undefined if this process will not be there: the sweep takes over. */
@@ -104,11 +108,6 @@ export class Background {
       if (--scope.open === 0) scope.close();
     };
   }
-}
-
-/** Turns a throw into a rejection. */
-async function attempt(work: () => Promise<unknown>): Promise<unknown> {
-  return await work();
 }
 
 /** What a step of a queue says: go on at once, nothing is left, or come back after this many milliseconds. */

@@ -129,7 +129,7 @@ export class Alerts {
       else desk.waiting.push(bulletin);
     }
     this.#save(tx, list, desk);
-    if (await jobs.find(tx, ANNOUNCE, listId(list)).catch(unlessDamaged)) return;
+    if (await jobs.find(tx, ANNOUNCE, listId(list))) return;
     // Without timers a later job would wait for the next minute, and a round is gathered in any case.
     await jobs.schedule(tx, ANNOUNCE, listId(list), clock.now() + (config.shared ? 0 : GATHER_MS), list);
   }
@@ -137,7 +137,7 @@ export class Alerts {
   /** Sees to it that the chat is told once, when our network is back. */
   async noteBlackout(tx: Tx, list: ListKey, from: number): Promise<void> {
     const { jobs, clock } = this.core;
-    if (await jobs.find(tx, BLACKOUT, listId(list)).catch(unlessDamaged)) return;
+    if (await jobs.find(tx, BLACKOUT, listId(list))) return;
     await jobs.schedule(tx, BLACKOUT, listId(list), clock.now() + LINK_RETRY_MS, { list, from });
   }
 

@@ -99,7 +99,7 @@ export class SharedEngine implements Engine {
   }
 
   async #ensureRound(tx: Tx, key: PageKey): Promise<void> {
-    if (!await this.parts.jobs.find(tx, ROUND, shardOf(key).join(" ")).catch(unlessDamaged)) {
+    if (!await this.parts.jobs.find(tx, ROUND, shardOf(key).join(" "))) {
       await this.#scheduleRound(tx, shardOf(key), this.parts.clock.now());
     }
   }

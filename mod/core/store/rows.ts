@@ -89,16 +89,13 @@ export class Rows {
       const entries = await Array.fromAsync(listing).catch(unavailable);
       const opened = await Promise.all(entries.map(async ({ key, value, versionstamp }) => {
         try {
-          const plain = await this.#open(table, value, key as Key).catch(unlessDamaged);
-          if (!plain) return [];
-          const decoded = decodeValue<V>(plain, key as Key);
-          return [{ key: key.slice(1) as Key as K, value: decoded, versionstamp }];
+          const decoded = this.decode<V>(table, await this.#open(table, value, key as Key), key as Key);
+          return { key: key.slice(1) as Key as K, value: decoded, versionstamp };
         } catch (error) {
-          this.log.error("damaged_record", { table: table.name }, error);
-          return [];
+          return unlessDamaged(error);
         }
       }));
-      const rows = opened.flat();
+      const rows = opened.filter((row) => row !== undefined);
       yield rows;
       const last = entries.at(-1)?.key.slice(1) as Key | undefined;
       if (!last || entries.length < limit) return;
